@@ -1,0 +1,87 @@
+import { READS_EVENT, READS_FUTURE, READS_NEXT_STEPS, READS_PAST } from "../automata/expression.ts";
+import { NO_EVENT, type Component, type Transition, type Update } from "../automata/model.ts";
+import { showName } from "../automata/names.ts";
+import type { Declarations } from "./declarations.ts";
+import { code, type Findings } from "./findings.ts";
+import { INPUT_LIMITS, showNumber } from "./input-limits.ts";
+import type { Resolver, Restriction } from "./resolver.ts";
+import { joinSpans, type Name, type TransitionSyntax, type UpdateSyntax } from "./syntax.ts";
+
+const IN_GUARD: Restriction = {
+  reads: READS_EVENT | READS_NEXT_STEPS | READS_PAST | READS_FUTURE,
+  where: "a guard",
+  hint: "it reads only states, labels and variables; keep what it needs in a variable",
+};
+const IN_UPDATE: Restriction = { ...IN_GUARD, where: "an assignment" };
+
+/** Builds the components of a model from their syntax. */
+export function buildComponents(
+  declarations: Declarations,
+  resolver: Resolver,
+  findings: Findings,
+): Component[] {
+  let transitionCount = 0;
+
+  const buildUpdate = ({ variable: name, value }: UpdateSyntax): Update[] => {
+    const variable = declarations.indexOf("variable", name);
+    if (variable === undefined) return [];
+    const expression = resolver.expect(declarations.variables[variable].type, value, IN_UPDATE);
+    return [{ variable, value: expression, span: joinSpans(name.span, value.span) }];
+  };
+  const hasRoomFor = ({ sources, events, target }: TransitionSyntax): boolean => {
+    const before = transitionCount;
+    transitionCount += sources.length * Math.max(events.length, 1);
+    if (before <= INPUT_LIMITS.transitions && transitionCount > INPUT_LIMITS.transitions) {
+      const message = `the components have more than ${showNumber(INPUT_LIMITS.transitions)} transitions`;
+      findings.add(target.span, message, "split a large component into several that run together");
+    }
+    return transitionCount <= INPUT_LIMITS.transitions;
+  };
+
+  return declarations.components.map(({ syntax, states }) => {
+    const stateOf = ({ text }: Name): number => states.get(text) ?? 0;
+    const initial = new Set<number>();
+    const labels = new Map<string, number[]>();
+    const alphabet = new Set<number>();
+    const transitions: Transition[] = [];
+    for (const member of syntax.members) {
+      if (member.kind === "initial") for (const name of member.states) initial.add(stateOf(name));
+      else if (member.kind === "state") {
+        for (const { text } of member.labels) {
+          const carriers = labels.get(text) ?? [];
+          for (const name of member.states) carriers.push(stateOf(name));
+          labels.set(text, carriers);
+        }
+      } else {
+        const events = declarations.eventsOf(member.events);
+        for (const event of events) alphabet.add(event);
+        if (member.kind === "alphabet" || !hasRoomFor(member)) continue;
+        const guard = member.guard && resolver.expect("bool", member.guard, IN_GUARD);
+        const updates = member.updates.flatMap(buildUpdate);
+        const to = stateOf(member.target);
+        for (const source of member.sources) {
+          for (const event of events.length > 0 ? events : [NO_EVENT]) {
+            transitions.push({ from: stateOf(source), to, event, guard, updates });
+          }
+        }
+      }
+    }
+    const { text: name, span } = syntax.name;
+    if (initial.size === 0) {
+      const [first = "idle"] = states.keys();
+      findings.add(
+        span,
+        `the component ${code(name)} has no initial state`,
+        `add a line such as \`initial ${showName(first)}\``,
+      );
+    }
+    return {
+      name,
+      states: [...states.keys()],
+      initial: [...initial],
+      labels,
+      alphabet: [...alphabet],
+      transitions,
+    };
+  });
+}

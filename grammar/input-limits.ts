@@ -1,0 +1,20 @@
+/** What a model may not exceed. Each is far above real designs, and keeps stack and memory in bounds. */
+export const INPUT_LIMITS = {
+  fileBytes: 32 * 2 ** 20,
+  /** Ohm takes about 2 kB for each character of a statement. */
+  statementLength: 200_000,
+  /** Ohm recurses through every level of precedence for each parenthesis. */
+  parentheses: 64,
+  /** Operators inside one another, through props too. */
+  depth: 1_200,
+  /** The size of a literal and of each end of a range, so that a value fits 32 bits. */
+  integer: 1_000_000_000,
+  /** In `X[n]`, `F[a..b]` and `G[a..b]`. */
+  bound: 100_000,
+  /** In all components together, since one line can list many sources and many events. */
+  transitions: 2_000_000,
+} as const;
+
+export function showNumber(value: number): string {
+  return value.toLocaleString("en-US");
+}
