@@ -1,0 +1,89 @@
+import { HIDDEN, ROOT, type Graph } from "../automata/graph/graph.ts";
+import { IntList } from "../automata/graph/int-list.ts";
+import { seenAs, type Mask } from "../automata/graph/mask.ts";
+import { PairTable } from "../automata/graph/pair-table.ts";
+import { DEAD } from "../automata/graph/strong-components.ts";
+import type { RunTracker } from "./run-tracker.ts";
+
+function lowestBit(bits: number): number {
+  return 31 - Math.clz32(bits & -bits);
+}
+
+/**
+ * Visits the pairs of the twin product in which the first twin has just become an indicator, until `visit` gives
+ * true. The pairs before that are the bulk of the product, and only their reachability matters, so they are kept
+ * as bits: one cell for a node of the tracker and 32 neighbouring nodes of `normal`, and no edges.
+ */
+export function forEachOnsetPair(
+  tracker: RunTracker,
+  mask: Mask,
+  normal: Graph,
+  visit: (indicator: number, other: number) => boolean,
+): void {
+  const { liveness } = tracker;
+  const { edgeStart, edgeEnd, target, label } = tracker.graph;
+  const { budget, stage } = normal.workspace;
+  const cells = new PairTable();
+  const reached = new IntList();
+  const fresh = new IntList();
+  let waiting = new IntList();
+
+  const add = (node: number, block: number, bits: number): void => {
+    const cell = cells.idOf(node, block);
+    if (cell === reached.length) {
+      reached.push(0);
+      fresh.push(0);
+    }
+    const added = bits & ~reached.items[cell];
+    if (added === 0) return;
+    if (fresh.items[cell] === 0) waiting.push(cell);
+    reached.items[cell] |= added;
+    fresh.items[cell] |= added;
+  };
+  const follow = (node: number, other: number, symbol: number): void => {
+    normal.expand(other);
+    const end = normal.edgeEnd[other];
+    for (
+      let edge = normal.firstEdgeFrom(other, symbol);
+      edge < end && normal.label[edge] === symbol;
+      edge++
+    ) {
+      add(node, normal.target[edge] >> 5, 1 << normal.target[edge]);
+    }
+  };
+  const followAll = (node: number, block: number, bits: number, symbol: number): void => {
+    let work = 0;
+    for (let rest = bits; rest !== 0; rest &= rest - 1, work++)
+      follow(node, block * 32 + lowestBit(rest), symbol);
+    budget.owe(work);
+  };
+  const spread = (node: number, block: number, bits: number): void => {
+    let canShowSymbol = false;
+    for (let edge = edgeStart[node]; edge < edgeEnd[node]; edge++) {
+      if (liveness[target[edge]] === DEAD) continue;
+      const symbol = seenAs(mask, label[edge]);
+      if (symbol === HIDDEN) add(target[edge], block, bits);
+      else followAll(target[edge], block, bits, symbol);
+      canShowSymbol ||= symbol !== HIDDEN;
+    }
+    if (canShowSymbol) followAll(node, block, bits, HIDDEN);
+    budget.spend(edgeEnd[node] - edgeStart[node], stage, cells.size);
+    budget.hold(stage, cells.size, 0);
+  };
+
+  add(ROOT, ROOT, 1);
+  for (let batch = new IntList(); waiting.length > 0; batch.length = 0) {
+    [batch, waiting] = [waiting, batch];
+    for (let i = 0; i < batch.length; i++) {
+      const cell = batch.items[i];
+      const node = cells.left[cell];
+      const block = cells.right[cell];
+      const bits = fresh.items[cell];
+      fresh.items[cell] = 0;
+      if (!tracker.hasLeft(node)) spread(node, block, bits);
+      else
+        for (let rest = bits; rest !== 0; rest &= rest - 1)
+          if (visit(node, block * 32 + lowestBit(rest))) return;
+    }
+  }
+}

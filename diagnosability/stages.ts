@@ -1,0 +1,26 @@
+import type { Stage } from "../automata/budget.ts";
+import { showName } from "../automata/names.ts";
+
+const SMALLER_FORMULA =
+  "split the formula into several specifications, and drop assumptions that it does not need";
+const SMALLER_PLANT = "observe more events, or leave out components that do not bear on the specification";
+
+export const APPLYING_ASSUMPTIONS: Stage = {
+  doing: "applying the assumptions",
+  advice: "use fewer or simpler assumptions",
+};
+
+export interface SpecStages {
+  readonly following: Stage;
+  readonly comparing: Stage;
+  readonly building: Stage;
+}
+
+export function stagesOf(spec: string): SpecStages {
+  const name = showName(spec);
+  return {
+    following: { doing: `following ${name} through the plant`, advice: SMALLER_FORMULA },
+    comparing: { doing: `comparing the faulty and normal runs of ${name}`, advice: SMALLER_PLANT },
+    building: { doing: `building the diagnoser of ${name}`, advice: SMALLER_PLANT },
+  };
+}

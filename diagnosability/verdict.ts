@@ -1,0 +1,35 @@
+import { ROOT } from "../automata/graph/graph.ts";
+import type { Lasso } from "../automata/graph/lasso.ts";
+import { DEAD } from "../automata/graph/strong-components.ts";
+import { findConfusion } from "./confusion.ts";
+import { measureDelay, NO_DELAY, type Delay } from "./delay.ts";
+import type { NormalObservations } from "./normal-observations.ts";
+import { findNeverLostRun } from "./prediagnosability.ts";
+import type { RunPair } from "./tighten.ts";
+
+/** The answer for one specification. Runs are edges of the plant. */
+export type Verdict =
+  | { readonly kind: "diagnosable"; readonly violable: boolean; readonly delay: Delay }
+  | ({ readonly kind: "not-diagnosable" } & RunPair)
+  | { readonly kind: "not-prediagnosable"; readonly faulty: Lasso };
+
+const NEVER_VIOLATED: Verdict = { kind: "diagnosable", violable: false, delay: NO_DELAY };
+
+/** Decides prediagnosability and then diagnosability (Jiang and Kumar, 2004), and measures the delays. */
+export function decide(normal: NormalObservations): Verdict {
+  const { runs } = normal;
+  if (runs.isAlwaysViolated) return { kind: "diagnosable", violable: true, delay: NO_DELAY };
+  const neverLost = findNeverLostRun(runs);
+  if (neverLost) return { kind: "not-prediagnosable", faulty: neverLost };
+
+  // From here on every faulty run has an indicator, so a bounded delay settles the verdict too.
+  if (runs.indicators.isCheap) {
+    if (runs.indicators.liveness[ROOT] === DEAD) return NEVER_VIOLATED;
+    const delay = measureDelay(normal, "if bounded");
+    if (delay.steps < Infinity) return { kind: "diagnosable", violable: true, delay };
+  } else if (!runs.faulty.graph.hasEdges(ROOT)) return NEVER_VIOLATED;
+
+  const confusion = findConfusion(normal);
+  if (confusion) return { kind: "not-diagnosable", ...confusion };
+  return { kind: "diagnosable", violable: true, delay: measureDelay(normal, "always") };
+}
