@@ -1,0 +1,39 @@
+import { Command, CommanderError } from "@commander-js/extra-typings";
+import manifest from "../../package.json" with { type: "json" };
+import { fileError } from "../files.ts";
+import { checkCommand } from "./check-command.ts";
+import { EXIT, reportError } from "./exit-status.ts";
+import { generateCommand } from "./generate-command.ts";
+import { ltlCommand } from "./ltl-command.ts";
+import { examples } from "./options.ts";
+
+const EXIT_HELP = `
+
+Exit status:
+  0  all is well               2  bad input or usage
+  1  the answer is negative    3  a limit was reached, so there is no answer`;
+
+/** Runs the command line, and sets the exit status. */
+export async function main(args: readonly string[]): Promise<void> {
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    // A reader such as `head` that has seen enough is no error.
+    process.exit(
+      error.code === "EPIPE" ? process.exitCode : reportError(fileError("write", "the output", error)),
+    );
+  });
+  const program = new Command("ltl-diagnoser")
+    .description("Will a failure show in what the sensors report, and how soon?")
+    .version(manifest.version)
+    .showHelpAfterError("(add --help to see the usage)")
+    .addHelpText("after", examples("check plant.des") + EXIT_HELP)
+    .exitOverride();
+  for (const command of [checkCommand(), generateCommand(), ltlCommand()]) {
+    program.addCommand(command.copyInheritedSettings(program));
+  }
+  try {
+    await program.parseAsync(args, { from: "user" });
+  } catch (error) {
+    if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.ok : EXIT.badInput;
+    else process.exitCode = reportError(error);
+  }
+}

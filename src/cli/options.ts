@@ -1,0 +1,78 @@
+import { Command, InvalidArgumentError } from "@commander-js/extra-typings";
+import { DEFAULT_MAX_STATES, type Limits } from "../../automata/budget.ts";
+import { readModel } from "../../grammar/read-model.ts";
+import type { AnalysisOptions } from "../check.ts";
+import { readSource } from "../files.ts";
+import { seal, type Model } from "../model.ts";
+import { progressLine } from "./terminal.ts";
+
+export type LimitFlags = {
+  maxStates?: number;
+  timeout?: number;
+};
+
+export type ModelFlags = LimitFlags & {
+  fault?: string[];
+  ltl?: string[];
+  only?: string[];
+};
+
+export function wholeNumber(least: number): (text: string) => number {
+  return (text) => {
+    const value = /^\d[\d_]*(e\d+)?$/.test(text) ? Number(text.replaceAll("_", "")) : NaN;
+    if (value >= least) return value;
+    throw new InvalidArgumentError(`Expected a whole number, ${least} or more.`);
+  };
+}
+
+function seconds(text: string): number {
+  const value = Number(text.replace(/s$/, ""));
+  if (value > 0) return value;
+  throw new InvalidArgumentError("Expected a number of seconds above 0.");
+}
+
+function collect(value: string, earlier: string[] | undefined): string[] {
+  return [...(earlier ?? []), value];
+}
+
+export function limitedCommand(name: string): Command<[], LimitFlags> {
+  return new Command(name)
+    .optionsGroup("Limits:")
+    .option(
+      "--max-states <n>",
+      `give up past this many states (default: ${DEFAULT_MAX_STATES})`,
+      wholeNumber(1),
+    )
+    .option("--timeout <seconds>", "give up after this long", seconds)
+    .optionsGroup("Options:");
+}
+
+/** A command with the flags that every command on a model has. */
+export function modelCommand(name: string): Command<[], ModelFlags> {
+  return limitedCommand(name)
+    .optionsGroup("Specifications (each flag can be repeated):")
+    .option("--fault <name=events>", "add a fault, as in sticks=stick_a,stick_b", collect)
+    .option("--ltl <name=formula>", "add a specification, as in 'live=GF done'", collect)
+    .option("--only <name>", "look only at this specification", collect)
+    .optionsGroup("Options:");
+}
+
+export function examples(...lines: string[]): string {
+  return `\nExample${lines.length > 1 ? "s" : ""}:\n${lines.map((line) => `  ltl-diagnoser ${line}`).join("\n")}`;
+}
+
+export function limitsFrom({ maxStates, timeout }: LimitFlags): Limits {
+  return { maxStates, timeout, onProgress: progressLine() };
+}
+
+export function optionsFrom(flags: ModelFlags): AnalysisOptions {
+  return { ...limitsFrom(flags), only: flags.only };
+}
+
+export function modelFrom(paths: readonly string[], { fault = [], ltl = [] }: ModelFlags): Model {
+  const added = [
+    ...fault.map((text) => ({ flag: "--fault", text }) as const),
+    ...ltl.map((text) => ({ flag: "--ltl", text }) as const),
+  ];
+  return seal(readModel(paths.map(readSource), added));
+}

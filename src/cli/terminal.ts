@@ -1,0 +1,43 @@
+import { writeSync } from "node:fs";
+import { counted } from "../../automata/names.ts";
+
+const PROGRESS_AFTER_MS = 1000;
+const PROGRESS_EVERY_MS = 100;
+const CLEAR_LINE = "\r\x1b[K";
+
+let showsProgress = false;
+
+export function clearProgress(): void {
+  if (showsProgress) writeSync(2, CLEAR_LINE);
+  showsProgress = false;
+}
+
+/** Shows long work on one line of a terminal, and nothing elsewhere. */
+export function progressLine(): (progress: { stage: string; states: number }) => void {
+  let nextAt = performance.now() + PROGRESS_AFTER_MS;
+  return ({ stage, states }) => {
+    if (performance.now() < nextAt) return;
+    const { isTTY, columns } = process.stderr;
+    nextAt = isTTY && process.env.TERM !== "dumb" ? performance.now() + PROGRESS_EVERY_MS : Infinity;
+    if (nextAt === Infinity) return;
+    showsProgress = true;
+    writeSync(2, CLEAR_LINE + `${stage}: ${counted(states, "state")}`.slice(0, (columns || 80) - 1));
+  };
+}
+
+export function print(text: string): void {
+  clearProgress();
+  process.stdout.write(`${text}\n`);
+}
+
+export function printError(text: string): void {
+  clearProgress();
+  process.stderr.write(`${text}\n`);
+}
+
+/** Colour is for terminals, and follows NO_COLOR and FORCE_COLOR. */
+export function wantsColour(stream: NodeJS.WriteStream): boolean {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  if (NO_COLOR) return false;
+  return FORCE_COLOR ? FORCE_COLOR !== "0" : stream.isTTY === true && TERM !== "dumb";
+}

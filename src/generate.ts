@@ -1,0 +1,76 @@
+import { ModelError } from "../automata/errors.ts";
+import { symbolsOf } from "../automata/model.ts";
+import { showName } from "../automata/names.ts";
+import { writeDeclarations, writeModule } from "../codegen/write-module.ts";
+import { buildMachine, DEFAULT_MAX_TABLE_STATES } from "../diagnosability/build-machine.ts";
+import type { Machine } from "../diagnosability/machine.ts";
+import { buildReport } from "./build-report.ts";
+import { startAnalysis, type AnalysisOptions } from "./check.ts";
+import type { Model } from "./model.ts";
+import type { Report } from "./report.ts";
+import { showVerdict, summarise } from "./summary.ts";
+
+export type Language = "ts" | "js" | "dts";
+
+/** How `generate` writes a diagnoser. */
+export interface GenerateOptions extends AnalysisOptions {
+  /** TypeScript (the default), JavaScript, or the declarations that go with the JavaScript. */
+  language?: Language;
+  /** Write the diagnoser even if it can miss a failure. Its alarms are still never false. */
+  allowUndiagnosable?: boolean;
+  /** The most states to spend on building a table, past which the automaton is stepped as a set. The default is 20,000. */
+  maxTableStates?: number;
+}
+
+/** `generate` refused a model in which a failure can go unnoticed. */
+export class NotDiagnosableError extends Error {
+  override readonly name = "NotDiagnosableError";
+  /** The verdicts and their witnesses. */
+  readonly report: Report;
+
+  constructor(report: Report) {
+    const failed = report.specs.filter(({ verdict }) => verdict !== "diagnosable");
+    super(failed.map((spec) => `${showName(spec.name)} is ${showVerdict(spec)}`).join("; "));
+    this.report = report;
+  }
+}
+
+/** Analyses a model once, and writes its diagnoser in each of several languages. */
+export function generateAll(
+  model: Model,
+  languages: readonly Language[],
+  options: GenerateOptions,
+): { report: Report; sources: string[] } {
+  const { allowUndiagnosable = false, maxTableStates = DEFAULT_MAX_TABLE_STATES } = options;
+  if (!(maxTableStates >= 0))
+    throw new ModelError([{ message: `maxTableStates must be 0 or more, not ${maxTableStates}` }]);
+  const analysis = startAnalysis(model, options);
+  const machines: Machine[] = [];
+  let needsMachines = languages.some((language) => language !== "dts");
+  const report = buildReport(analysis, ({ verdict }, { runs, mask }) => {
+    needsMachines &&= allowUndiagnosable || verdict === "diagnosable";
+    if (needsMachines) machines.push(buildMachine(runs, mask, maxTableStates));
+  });
+  if (!report.diagnosable && !allowUndiagnosable) throw new NotDiagnosableError(report);
+  const symbols = symbolsOf(analysis.plant.model);
+  const specs = report.specs.map((spec, i) => ({
+    name: spec.name,
+    summary: summarise(spec),
+    machine: machines[i],
+  }));
+  const sources = languages.map((language) =>
+    language === "dts" ? writeDeclarations(symbols, specs) : writeModule(symbols, specs, language),
+  );
+  return { report, sources };
+}
+
+/**
+ * The source text of a module that diagnoses the running plant. The same model gives the same text.
+ * @throws NotDiagnosableError unless `allowUndiagnosable` is set, and whatever `check` throws.
+ */
+export function generate(model: Model, options: GenerateOptions = {}): string {
+  const { language = "ts" } = options;
+  if (!["ts", "js", "dts"].includes(language))
+    throw new ModelError([{ message: `language must be "ts", "js" or "dts", not "${language}"` }]);
+  return generateAll(model, [language], options).sources[0];
+}

@@ -1,0 +1,47 @@
+import { ModelError } from "../automata/errors.ts";
+import type { Model as CheckedModel } from "../automata/model.ts";
+import { toSource } from "../grammar/decode.ts";
+import { code, didYouMean } from "../grammar/findings.ts";
+import { readModel } from "../grammar/read-model.ts";
+
+declare const opaque: unique symbol;
+
+/** A checked model, from `parseModel` or `loadModel`. What is inside it is not part of the interface. */
+export interface Model {
+  readonly [opaque]: true;
+}
+
+export function seal(model: CheckedModel): Model {
+  return model as unknown as Model;
+}
+
+/** The model behind a handle, with only the named specifications if `only` is given. */
+export function unseal(handle: Model, only?: readonly string[]): CheckedModel {
+  const model = handle as unknown as CheckedModel | undefined;
+  if (!Array.isArray(model?.specs))
+    throw new TypeError("expected a model from parseModel(text) or await loadModel(path)");
+  return only ? withOnly(model, only) : model;
+}
+
+function withOnly(model: CheckedModel, only: readonly string[]): CheckedModel {
+  const names = model.specs.map(({ name }) => name);
+  const wanted = new Set(only.map((name) => name.normalize("NFC")));
+  const unknown = [...wanted].filter((name) => !names.includes(name));
+  if (unknown.length === 0) return { ...model, specs: model.specs.filter(({ name }) => wanted.has(name)) };
+  throw new ModelError(
+    unknown.map((name) => ({
+      message: `there is no specification ${code(name)}`,
+      hint: didYouMean(name, names) ?? `the model has ${names.map(code).join(", ") || "none"}`,
+    })),
+  );
+}
+
+/**
+ * Reads the text of a `.des` model. `file` is the name that positions in errors and reports carry.
+ * @throws ModelError with every syntax error, or else with every error of names and types.
+ */
+export function parseModel(text: string, options: { file?: string } = {}): Model {
+  if (typeof text !== "string")
+    throw new TypeError("parseModel takes the text of a model; loadModel takes a path");
+  return seal(readModel([toSource(text, options.file ?? "<model>")]));
+}

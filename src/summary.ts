@@ -1,0 +1,23 @@
+import { counted } from "../automata/names.ts";
+import type { SpecReport } from "./report.ts";
+
+export function showVerdict({ verdict }: SpecReport): string {
+  return verdict.replace("-", " ");
+}
+
+/** How soon a diagnosable specification is detected, in words. */
+export function showDelay({ delay, violable }: SpecReport): string {
+  if (!delay) return "";
+  const { steps, observations } = delay;
+  if (!violable) return "never violated (delay 0)";
+  if (steps === 0) return "detected at once (delay 0)";
+  if (observations === "unbounded") return "detected in the end, with unbounded delay";
+  const seen = counted(observations, "observation");
+  return steps === "unbounded"
+    ? `detected within ${seen}, but unbounded steps`
+    : `detected within ${counted(steps, "step")}, ${seen}`;
+}
+
+export function summarise(spec: SpecReport): string {
+  return `${showVerdict(spec)}, ${showDelay(spec) || "so a failure can go without an alarm"}`;
+}
