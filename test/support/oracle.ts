@@ -1,0 +1,169 @@
+// The definitions of docs/verdicts.md by brute force: sets of sets, and no twin product.
+import { op } from "./formulas.ts";
+import { explore, fairNodes } from "./graphs.ts";
+import { positionsOf, truthTableau } from "./truth-tableau.ts";
+
+const ids = (nodes) =>
+  nodes
+    .map(({ id }) => id)
+    .sort((a, b) => a - b)
+    .join();
+const distinct = (items) => [...new Set(items)];
+
+export function sizeOf(model) {
+  const { nodes } = explore(model.initial, JSON.stringify, (state) =>
+    model.steps(state).map((step) => [step.state]),
+  );
+  return { states: nodes.length, transitions: nodes.reduce((sum, { edges }) => sum + edges.length, 0) };
+}
+
+/** Gives undefined if the formula is too large for brute force. */
+export function oracle(model, formula) {
+  const positions = positionsOf(model);
+  const assumed = model.assumptions.reduce((all, next) => op("&", all, next), "true");
+  const tableau = truthTableau(model, positions, [assumed, formula]);
+  if (!tableau) return undefined;
+
+  // All that matters of a finite admissible run: where it is, and its ways to go on admissibly and correctly.
+  const at = (nodes, position) => distinct(nodes.filter(({ value }) => value.position === position));
+  const onwards = (nodes) => nodes.flatMap(({ edges }) => edges.map(({ to }) => to));
+  const runsAt = (places, admissible, correct) =>
+    places
+      .map((position) => ({ position, admissible: at(admissible, position), correct: at(correct, position) }))
+      .filter((run) => run.admissible.length > 0);
+  const runs = explore(
+    runsAt(
+      positions.starts,
+      tableau.startsWhere((a) => a),
+      tableau.startsWhere((a, f) => a && f),
+    ),
+    ({ admissible, correct }) => `${ids(admissible)}/${ids(correct)}`,
+    ({ position, admissible, correct }) =>
+      runsAt(onwards([position]), onwards(admissible), onwards(correct)).map((run) => [run]),
+  );
+  const isIndicator = (run) => run.value.correct.length === 0;
+  const symbolInto = (run) => model.symbolOf(run.value.position.value.event);
+
+  // A belief: the runs that yield an observation and end with its last symbol.
+  const beliefs = new Map();
+  const beliefOf = (members) => {
+    const key = ids(members);
+    if (!beliefs.has(key))
+      beliefs.set(key, { id: beliefs.size, members, detected: members.every(isIndicator), next: new Map() });
+    return beliefs.get(key);
+  };
+  const observe = (belief, symbol) => {
+    if (symbol === null) return belief;
+    if (!belief.next.has(symbol)) {
+      const all = new Set(belief.members);
+      for (const run of all) for (const next of onwards([run])) if (symbolInto(next) === null) all.add(next);
+      belief.next.set(
+        symbol,
+        beliefOf(distinct(onwards([...all]).filter((run) => symbolInto(run) === symbol))),
+      );
+    }
+    return belief.next.get(symbol);
+  };
+  const firstBelief = beliefOf(runs.starts);
+
+  const faultyStarts = tableau.startsWhere((a, f) => a && !f);
+  const runAt = (candidates, { value }) => candidates.find((run) => run.value.position === value.position);
+  const hasFaultyRunWhere = (keeps) => {
+    const { nodes } = explore(
+      faultyStarts
+        .map((node) => ({ node, run: runAt(runs.starts, node), belief: firstBelief }))
+        .filter(keeps),
+      ({ node, run, belief }) => `${node.id} ${run.id} ${belief.id}`,
+      ({ node, run, belief }) =>
+        onwards([node])
+          .map((next) => ({ node: next, run: runAt(onwards([run]), next) }))
+          .map((next) => ({ ...next, belief: observe(belief, symbolInto(next.run)) }))
+          .filter(keeps)
+          .map((next) => [next]),
+    );
+    return (
+      fairNodes(
+        nodes,
+        tableau.promises.map((kept) => (edge) => kept(edge.to.value.node)),
+      ).size > 0
+    );
+  };
+
+  const delay = () => {
+    const { nodes } = explore(
+      runs.starts.map((run) => ({ run, belief: firstBelief })),
+      ({ run, belief }) => `${run.id} ${belief.id}`,
+      ({ run, belief }) =>
+        onwards([run]).map((next) => [
+          { run: next, belief: observe(belief, symbolInto(next)) },
+          symbolInto(next),
+        ]),
+    );
+    const hidden = nodes.filter(({ value }) => isIndicator(value.run) && !value.belief.detected);
+    const longest = (weight) => {
+      const length = new Map(hidden.map((node) => [node, 0]));
+      for (let round = 0, changed = true; changed; round++) {
+        if (round > hidden.length + 1) return "unbounded";
+        changed = false;
+        for (const node of hidden) {
+          const most = Math.max(...node.edges.map(({ to, label }) => weight(label) + (length.get(to) ?? 0)));
+          changed ||= most > length.get(node);
+          length.set(node, most);
+        }
+      }
+      return Math.max(0, ...length.values());
+    };
+    return { steps: longest(() => 1), observations: longest((symbol) => +(symbol !== null)) };
+  };
+
+  return {
+    hasAdmissibleRun: runs.starts.length > 0,
+    isAlwaysViolated: runs.starts.every(isIndicator),
+    excludesRun:
+      runs.starts.length < positions.starts.length ||
+      runs.nodes.some((run) => run.edges.length < run.value.position.edges.length),
+    answer() {
+      const violable = faultyStarts.length > 0;
+      if (hasFaultyRunWhere(({ run }) => !isIndicator(run)))
+        return { verdict: "not-prediagnosable", violable };
+      if (hasFaultyRunWhere(({ belief }) => !belief.detected))
+        return { verdict: "not-diagnosable", violable };
+      return { verdict: "diagnosable", violable, delay: delay() };
+    },
+    /** The status before the first symbol, and after each. */
+    statuses(symbols) {
+      const statusOf = ({ members, detected }) =>
+        members.length === 0
+          ? "unexplained"
+          : detected
+            ? "fault"
+            : members.some(isIndicator)
+              ? "suspect"
+              : "normal";
+      let belief = firstBelief;
+      const statuses = [statusOf(belief)];
+      for (const symbol of symbols)
+        statuses.push(statuses.at(-1) === "fault" ? "fault" : statusOf((belief = observe(belief, symbol))));
+      return statuses;
+    },
+    /** What each prefix of a run is: "healthy", "indicator" or "inadmissible". A loop is followed until nothing is new. */
+    classify({ start, prefix, loop }) {
+      const kinds = [];
+      let run;
+      const take = (step, candidates) => {
+        run = candidates.find(
+          ({ value }) =>
+            JSON.stringify(value.position.value) === JSON.stringify({ event: step.event, state: step.state }),
+        );
+        kinds.push(!run ? "inadmissible" : isIndicator(run) ? "indicator" : "healthy");
+      };
+      take({ event: null, state: start }, runs.starts);
+      for (const step of prefix) take(step, run ? onwards([run]) : []);
+      for (const seen = new Set(); run && !seen.has(run);) {
+        seen.add(run);
+        for (const step of loop) take(step, run ? onwards([run]) : []);
+      }
+      return kinds;
+    },
+  };
+}

@@ -1,0 +1,63 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { onTestFinished } from "vitest";
+import { Budget } from "../../automata/budget.ts";
+import { Analysis } from "../../diagnosability/analysis.ts";
+import { buildReport } from "../../src/build-report.ts";
+import { check, generate, ModelError, parseModel } from "../../src/index.ts";
+import { unseal } from "../../src/model.ts";
+
+export const ROOT = resolve(import.meta.dirname, "../..");
+export const BIN = join(ROOT, "dist/bin.js");
+
+export const examplePath = (name) => join(ROOT, "examples", `${name}.des`);
+export const example = (name) => readFileSync(examplePath(name), "utf8");
+
+export function analyse(model, route?) {
+  return new Analysis(unseal(model), new Budget(), route);
+}
+
+export function checkByRoute(model, route) {
+  return buildReport(analyse(model, route));
+}
+
+/** The error that reading and checking a text ends with. */
+export function errorOf(text) {
+  try {
+    check(parseModel(text, { file: "m.des" }));
+  } catch (error) {
+    if (error instanceof ModelError) return error;
+    throw error;
+  }
+  throw new Error("the model was accepted");
+}
+
+/** Evaluates a generated JavaScript module, without keeping it in the module cache. */
+export function loadDiagnoser(text, options = {}) {
+  const source = generate(parseModel(text), { language: "js", allowUndiagnosable: true, ...options });
+  return new Function(
+    `"use strict";${source.replace(/^export /gm, "")}\nreturn { observations, specs, createDiagnoser };`,
+  )();
+}
+
+/** A folder with some files, which is removed after the test. */
+export function folderWith(files = {}) {
+  const folder = mkdtempSync(join(tmpdir(), "ltl-diagnoser-"));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
+  return folder;
+}
+
+/** Runs the built command. */
+export function cli(args, options = {}) {
+  const env = { ...process.env, FORCE_COLOR: "", NO_COLOR: "", ...options.env };
+  return spawnSync(process.execPath, [BIN, ...args], {
+    encoding: "utf8",
+    cwd: ROOT,
+    maxBuffer: 2 ** 28,
+    ...options,
+    env,
+  });
+}

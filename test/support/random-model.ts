@@ -1,0 +1,161 @@
+// Small random models, each as text and as data with a composition of its own.
+import { op, randomFormula, showFormula } from "./formulas.ts";
+
+const SYMBOLS = { a: "a", b: "b", c1: "c", c2: "c", u: null, v: null, f: null, g: null };
+const EVENTS = ["a", "a", "b", "b", "c1", "c2", "u", "v", "f", "g", null];
+const GUARDS = {
+  "n < 1": (state) => state.n < 1,
+  "n != 0 & !armed": (state) => state.n !== 0 && !state.armed,
+  "armed | P.s0": (state) => state.armed || state.P === "s0",
+};
+const UPDATES = {
+  "n := (n + 2) % 3 - 1": (state) => ({ n: ((state.n + 2) % 3) - 1 }),
+  "armed := !armed": (state) => ({ armed: !state.armed }),
+  "n := -n, armed := n > 0": (state) => ({ n: 0 - state.n, armed: state.n > 0 }),
+};
+
+function randomComponent(random, name, size, hasVariables) {
+  const states = Array.from({ length: size }, (_, i) => `s${i}`);
+  // Mostly forward edges, so that runs commit to a fate and delays get long.
+  const target = (i) =>
+    states[random.chance(0.65) ? Math.min(i + random.below(3), size - 1) : random.below(size)];
+  const transitions = states.flatMap((from, i) =>
+    random.list(random.chance(0.08) ? 0 : 1, 3, () => ({
+      from,
+      to: target(i),
+      event: random.pick(EVENTS),
+      guard: hasVariables && random.chance(0.2) ? random.pick(Object.keys(GUARDS)) : undefined,
+      update:
+        hasVariables && name === "P" && random.chance(0.3) ? random.pick(Object.keys(UPDATES)) : undefined,
+    })),
+  );
+  return { name, states, transitions, initial: random.chance(0.2) ? ["s0", "s1"] : ["s0"] };
+}
+
+/** A healthy part, and a tail after `f` that looks like it for a while. Random edges alone rarely give a long delay. */
+function fadingComponent(random, hasVariables) {
+  const component = randomComponent(random, "P", 2 + random.below(2), hasVariables);
+  const disguise = () => random.pick(["a", "a", "c1", "c2", "u", null]);
+  const tail = random.list(2, 4, (i) => `t${i}`);
+  const transitions = [
+    ...component.transitions.map((transition) => ({ ...transition, event: disguise() })),
+    { from: random.pick(component.states), to: "t0", event: "f" },
+    ...tail.flatMap((from, i) => [
+      { from, to: tail[i + 1] ?? from, event: tail[i + 1] ? disguise() : "b" },
+      ...random.list(0, +random.chance(0.4), () => ({
+        from,
+        to: random.pick(tail.slice(i)),
+        event: disguise(),
+      })),
+    ]),
+  ];
+  return { ...component, states: [...component.states, ...tail], transitions };
+}
+
+function showComponent({ name, states, initial, transitions }, labels) {
+  return [
+    `component ${name} {`,
+    `  initial ${initial.join(", ")}`,
+    `  state ${states.join(", ")}`,
+    ...Object.entries(labels).map(([label, carriers]) => `  state ${carriers.join(", ")} : ${label}`),
+    ...transitions.map(({ from, to, event, guard, update }) =>
+      [`  ${from} -> ${to}`, event && `: ${event}`, guard && `when ${guard}`, update && `do ${update}`]
+        .filter(Boolean)
+        .join(" "),
+    ),
+    "}",
+  ];
+}
+
+function stepsOf(components, state) {
+  const movesOn = ({ name, transitions }, event) =>
+    transitions
+      .filter((t) => t.from === state[name] && t.event === event && (!t.guard || GUARDS[t.guard](state)))
+      .map((t) => ({ [name]: t.to, ...(t.update && UPDATES[t.update](state)) }));
+  const steps = components.flatMap((c) =>
+    movesOn(c, null).map((change) => ({ event: null, state: { ...state, ...change } })),
+  );
+  for (const event of Object.keys(SYMBOLS)) {
+    const participants = components.filter(({ transitions }) => transitions.some((t) => t.event === event));
+    if (participants.length === 0) continue;
+    const targets = participants.reduce(
+      (all, c) => all.flatMap((s) => movesOn(c, event).map((change) => ({ ...s, ...change }))),
+      [state],
+    );
+    steps.push(...targets.map((target) => ({ event, state: target })));
+  }
+  return [...new Map(steps.map((step) => [JSON.stringify(step), step])).values()];
+}
+
+export function randomModel(random) {
+  const hasVariables = random.chance(0.25);
+  const size = 2 + random.below(hasVariables ? 3 : 6);
+  const components = [
+    random.chance(0.4)
+      ? fadingComponent(random, hasVariables)
+      : randomComponent(random, "P", size, hasVariables),
+  ];
+  if (random.chance(0.25)) components.push(randomComponent(random, "Q", 2, hasVariables));
+  const [{ states }] = components;
+  const labels = {
+    p: random.list(1, 3, () => random.pick(states)),
+    q: random.list(1, 3, () => random.pick(states)),
+  };
+  const known = new Map();
+  const steps = (state) => {
+    const key = JSON.stringify(state);
+    if (!known.has(key)) known.set(key, stepsOf(components, state));
+    return known.get(key);
+  };
+  const conditions = {
+    p: (state) => labels.p.includes(state.P),
+    q: (state) => labels.q.includes(state.P),
+    "P.s1": (state) => state.P === "s1",
+    deadlock: (state) => steps(state).length === 0,
+    "enabled(a, u)": (state) => steps(state).some(({ event }) => event === "a" || event === "u"),
+    ...(hasVariables && { "n >= 0": (state) => state.n >= 0, armed: (state) => state.armed }),
+  };
+  const atoms = [...Object.keys(conditions), "p", "q", "a", "b", "c1", "u", "f"];
+  const atom = () => random.pick(atoms);
+  const often = (formula) => op("G", op("F", formula));
+  const assumption = () =>
+    random.pick([
+      () => often(op("|", atom(), atom())),
+      () => op("G", op("->", "f", op("F", "b"))),
+      () => often(op("|", op("!", "enabled(a, u)"), op("|", "a", "u"))),
+      () => op("->", often(atom()), often(atom())),
+      () => randomFormula(random, atoms, 2),
+    ])();
+  const assumptions = random.chance(0.35) ? random.list(1, 2, assumption) : [];
+  const specs = {
+    broken: op("G", op("!", "f")),
+    pattern: op("G", op("->", atom(), randomFormula(random, atoms, 1))),
+    free: randomFormula(random, atoms, 2 + random.below(2)),
+  };
+  const text = [
+    "observable a, b",
+    "observable c1, c2 as c",
+    "unobservable u, v, f, g",
+    ...(hasVariables ? ["var n : -1..1 = 0", "var armed : bool = false"] : []),
+    ...components.flatMap((component, i) => showComponent(component, i === 0 ? labels : {})),
+    ...assumptions.map((formula) => `assume ${showFormula(formula)}`),
+    "fault broken : f",
+    `spec pattern : ${showFormula(specs.pattern)}`,
+    `spec free : ${showFormula(specs.free)}`,
+  ].join("\n");
+  return {
+    text,
+    assumptions,
+    specs,
+    initial: components
+      .reduce(
+        (all, { name, initial }) =>
+          all.flatMap((state) => initial.map((local) => ({ ...state, [name]: local }))),
+        [{}],
+      )
+      .map((state) => (hasVariables ? { ...state, n: 0, armed: false } : state)),
+    steps,
+    symbolOf: (event) => SYMBOLS[event] ?? null,
+    holds: (name, { event, state }) => (name in conditions ? conditions[name](state) : name === event),
+  };
+}
