@@ -9,10 +9,9 @@ export type Route = "twin" | "observer";
 
 /** Small models go by the twin route, whose witnesses are shortest as pairs of runs. */
 const SMALL_TWIN_WORK = 30_000;
-const LEAST_ALLOWANCE = 300_000;
-const ALLOWANCE_PER_EDGE = 20;
-/** A unit of the observer's work takes less time and memory than one of the twin product's. */
-const OBSERVER_SHARE = 4;
+/** The first allowance lets an observer finish that is not much larger than the plant. */
+const LEAST_ALLOWANCE = 500_000;
+const ALLOWANCE_PER_EDGE = 40;
 
 /** The observations that are not detected, since some run that is no indicator yields them. */
 export class NormalObservations {
@@ -48,12 +47,11 @@ export class NormalObservations {
     while (this.#routes.length > 1) {
       const [route, other] = this.#routes;
       try {
-        const done = budget.attempt(this.#allowance * (route === "observer" ? OBSERVER_SHARE : 1), () =>
-          run(route),
-        );
+        const done = budget.attempt(this.#allowance, () => run(route));
         if (done) return done.result;
         this.#routes = [other, route];
-        this.#allowance *= 2;
+        // The observer keeps what it has built, but a twin search starts over, so it should do so rarely.
+        if (route === "observer") this.#allowance *= 4;
       } catch (error) {
         if (!isTooLarge(error)) throw error;
         this.#routes = [other];

@@ -1,9 +1,11 @@
 import { HIDDEN, ROOT, type Graph } from "../automata/graph/graph.ts";
-import { IntList } from "../automata/graph/int-list.ts";
+import { grown, IntList } from "../automata/graph/int-list.ts";
 import { seenAs, type Mask } from "../automata/graph/mask.ts";
 import { PairTable } from "../automata/graph/pair-table.ts";
 import { DEAD } from "../automata/graph/strong-components.ts";
 import type { RunTracker } from "./run-tracker.ts";
+
+const LARGEST_WITHOUT_PAGES = 1024;
 
 function lowestBit(bits: number): number {
   return 31 - Math.clz32(bits & -bits);
@@ -23,22 +25,22 @@ export function forEachOnsetPair(
   const { liveness } = tracker;
   const { edgeStart, edgeEnd, target, label } = tracker.graph;
   const { budget, stage } = normal.workspace;
-  const cells = new PairTable();
-  const reached = new IntList();
-  const fresh = new IntList();
+  // Against a large graph, cells come in pages, which keeps the hash table small enough for the processor's cache.
+  const pageBits = normal.nodeCount > LARGEST_WITHOUT_PAGES ? 3 : 0;
+  const inPage = (1 << pageBits) - 1;
+  const pages = new PairTable();
+  /** For each cell: the bits reached, then those of them that are still to be followed. */
+  let cells: Int32Array = new Int32Array(16);
   let waiting = new IntList();
 
   const add = (node: number, block: number, bits: number): void => {
-    const cell = cells.idOf(node, block);
-    if (cell === reached.length) {
-      reached.push(0);
-      fresh.push(0);
-    }
-    const added = bits & ~reached.items[cell];
+    const cell = (pages.idOf(node, block >> pageBits) << pageBits) | (block & inPage);
+    if (2 * cell >= cells.length) cells = grown(cells);
+    const added = bits & ~cells[2 * cell];
     if (added === 0) return;
-    if (fresh.items[cell] === 0) waiting.push(cell);
-    reached.items[cell] |= added;
-    fresh.items[cell] |= added;
+    if (cells[2 * cell + 1] === 0) waiting.push(cell);
+    cells[2 * cell] |= added;
+    cells[2 * cell + 1] |= added;
   };
   const follow = (node: number, other: number, symbol: number): void => {
     normal.expand(other);
@@ -67,8 +69,8 @@ export function forEachOnsetPair(
       canShowSymbol ||= symbol !== HIDDEN;
     }
     if (canShowSymbol) followAll(node, block, bits, HIDDEN);
-    budget.spend(edgeEnd[node] - edgeStart[node], stage, cells.size);
-    budget.hold(stage, cells.size, 0);
+    budget.spend(edgeEnd[node] - edgeStart[node], stage, pages.size);
+    budget.hold(stage, pages.size, pages.size << pageBits);
   };
 
   add(ROOT, ROOT, 1);
@@ -76,10 +78,10 @@ export function forEachOnsetPair(
     [batch, waiting] = [waiting, batch];
     for (let i = 0; i < batch.length; i++) {
       const cell = batch.items[i];
-      const node = cells.left[cell];
-      const block = cells.right[cell];
-      const bits = fresh.items[cell];
-      fresh.items[cell] = 0;
+      const node = pages.left[cell >> pageBits];
+      const block = (pages.right[cell >> pageBits] << pageBits) | (cell & inPage);
+      const bits = cells[2 * cell + 1];
+      cells[2 * cell + 1] = 0;
       if (!tracker.hasLeft(node)) spread(node, block, bits);
       else
         for (let rest = bits; rest !== 0; rest &= rest - 1)

@@ -1,15 +1,30 @@
 // Compiles the grammar, and bundles the package into dist/.
 import { execFileSync } from "node:child_process";
-import { createRequire } from "node:module";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { build } from "tsdown";
 
-const ohm = createRequire(import.meta.url).resolve("@ohm-js/cli/index.js");
-execFileSync(process.execPath, [ohm, "generateBundles", "--esm", "--withTypes", "grammar/*.ohm"]);
+/** Every command needs these, and loading them as one file saves 60 ms of each start. */
+const BUNDLED = ["ohm-js", "commander", "@commander-js/extra-typings", "picocolors", "fastest-levenshtein"];
+
+execFileSync(process.execPath, [
+  "node_modules/@ohm-js/cli/index.js",
+  "generateBundles",
+  "--esm",
+  "--withTypes",
+  "grammar/*.ohm",
+]);
 
 await build({
   config: false,
   entry: ["src/index.ts", "src/bin.ts"],
   fixedExtension: false,
   dts: true,
+  deps: { onlyBundle: BUNDLED },
   logLevel: "error",
 });
+
+const notices = BUNDLED.map((name) => {
+  const licence = readdirSync(`node_modules/${name}`).find((file) => /^licen[cs]e/i.test(file));
+  return `${name}\n\n${readFileSync(`node_modules/${name}/${licence}`, "utf8")}`;
+});
+writeFileSync("dist/THIRD-PARTY-LICENSES.txt", notices.join("\n----\n\n"));

@@ -22,14 +22,15 @@ export class Graph {
   nodeCount = 1;
   edgeCount = 0;
   edgeStart: Int32Array = new Int32Array(16);
-  /** Negative while the node is not expanded. */
-  edgeEnd: Int32Array = new Int32Array(16).fill(-1);
+  edgeEnd: Int32Array = new Int32Array(16);
   target: Int32Array = new Int32Array(16);
   label: Int32Array = new Int32Array(16);
   readonly pendingSets: PendingSets;
   readonly workspace: Workspace;
   /** It ends after the last edge that postpones something, so most graphs pay nothing for it. */
   #pending: Int32Array = new Int32Array(0);
+  /** A bit for each node. */
+  #isExpanded: Int32Array = new Int32Array(1);
   #addEdgesOf: (node: number) => void;
 
   /** `addEdgesOf` calls `addEdge` for each edge of a node. It numbers new nodes without gaps. */
@@ -40,13 +41,14 @@ export class Graph {
   }
 
   expand(node: number): void {
-    if (this.edgeEnd[node] >= 0) return;
+    if (this.#isExpanded[node >> 5] & (1 << node)) return;
     // A graph that outgrew the limit in the middle of a node must not be continued.
     this.#checkSize();
     const start = this.edgeCount;
     this.#addEdgesOf(node);
     this.edgeStart[node] = start;
     this.edgeEnd[node] = this.edgeCount;
+    this.#isExpanded[node >> 5] |= 1 << node;
     this.spend(this.edgeCount - start + 1);
     this.#checkSize();
   }
@@ -76,15 +78,16 @@ export class Graph {
     this.nodeCount = node + 1;
     if (node < this.edgeEnd.length) return;
     this.edgeStart = grown(this.edgeStart, node + 1);
-    this.edgeEnd = grown(this.edgeEnd, node + 1, -1);
+    this.edgeEnd = grown(this.edgeEnd, node + 1);
+    this.#isExpanded = grown(this.#isExpanded, (this.edgeEnd.length >> 5) + 1);
   }
 
   addEdge(target: number, label: number, pending: number = NOTHING): void {
     const edge = this.edgeCount++;
     if (edge === this.target.length) {
       this.#checkSize();
-      this.target = grown(this.target, 0);
-      this.label = grown(this.label, 0);
+      this.target = grown(this.target);
+      this.label = grown(this.label);
     }
     this.target[edge] = target;
     this.label[edge] = label;

@@ -1,8 +1,10 @@
-/** A copy with room for at least `length` items. */
-export function grown(array: Int32Array, length: number, filler = 0): Int32Array {
-  const larger = new Int32Array(Math.max(length, array.length * 2));
+/** Memory that is never written costs nothing, while copying does, so arrays grow fourfold up to this length. */
+const LARGEST_QUADRUPLED = 2 ** 22;
+
+/** A copy with room for at least `length` items. The new ones are 0. */
+export function grown(array: Int32Array, length = 0): Int32Array {
+  const larger = new Int32Array(Math.max(length, array.length * (array.length < LARGEST_QUADRUPLED ? 4 : 2)));
   larger.set(array);
-  if (filler !== 0) larger.fill(filler, array.length);
   return larger;
 }
 
@@ -12,7 +14,7 @@ export class IntList {
   length = 0;
 
   push(item: number): void {
-    if (this.length === this.items.length) this.items = grown(this.items, 0);
+    if (this.length === this.items.length) this.items = grown(this.items);
     this.items[this.length++] = item;
   }
 

@@ -46,7 +46,7 @@ export class SequenceTable {
     const start = this.itemCount;
     if (start + length > this.items.length) this.items = grown(this.items, start + length);
     for (let i = 0; i < length; i++) this.items[start + i] = sequence[i];
-    if (++this.size === this.start.length) this.start = grown(this.start, 0);
+    if (++this.size === this.start.length) this.start = grown(this.start);
     this.start[this.size] = start + length;
     this.#hashes.push(hash);
     if (this.size * 2 > this.#slots.length) this.#rehash();

@@ -1,6 +1,7 @@
 import type { Budget } from "../budget.ts";
 import { Graph } from "../graph/graph.ts";
 import { FALSE, type Bdds } from "./bdd.ts";
+import type { Formula } from "./formula.ts";
 import { TRANSLATING, type Move, type Tableau } from "./tableau.ts";
 
 /** A whole generalized Büchi automaton: the moves of each state. State 0 is the initial one. */
@@ -12,14 +13,13 @@ export interface AutomatonContext {
 }
 
 /** Unfolds a tableau for every letter at once. */
-export function unfoldWhole(tableau: Tableau): Automaton {
+export function unfoldWhole(tableau: Tableau, formula: Formula): Automaton {
   const anyLetter = { id: 0, valueOf: (atom: number): number => tableau.bdds.atom(atom) };
-  const automaton: Move[][] = [];
-  while (automaton.length < tableau.states.length) {
-    automaton.push(tableau.moves(automaton.length, anyLetter));
-    tableau.charge(1, automaton[automaton.length - 1].length);
-  }
-  return automaton;
+  return rebuild(tableau.bdds, tableau.startOf(formula), (state) => {
+    const moves = tableau.moves(state, anyLetter);
+    tableau.charge(1, moves.length);
+    return moves;
+  });
 }
 
 /** Keeps the states reachable from `start`, numbers them breadth-first, and joins moves that differ only in label. */

@@ -28,7 +28,7 @@ export const TRANSLATING: Stage = {
 /** The memory of one object on the heap, in transitions of a `Graph`. */
 const OBJECT_WEIGHT = 20;
 
-/** A formula's automaton, built as far as it is asked for. State 0 is the initial one. */
+/** The automata of formulas, built as far as they are asked for. */
 export class Tableau implements UnfoldingContext {
   readonly formulas: Formulas;
   readonly bdds: Bdds;
@@ -41,17 +41,19 @@ export class Tableau implements UnfoldingContext {
   #objects = 0;
   #bddEntries = 0;
 
-  constructor(formulas: Formulas, formula: Formula, budget: Budget) {
+  constructor(formulas: Formulas, budget: Budget) {
     this.formulas = formulas;
     this.#budget = budget;
     this.bdds = new Bdds((entries) => {
       this.#bddEntries = Math.max(this.#bddEntries, entries);
       this.charge(1, 0);
     });
-    this.#stateOf(
-      conjoinObligations(formulas, [new Simplifier(formulas, this.implication).simplify(formula)]),
-      [],
-    );
+  }
+
+  /** The state in which a formula's automaton starts. */
+  startOf(formula: Formula): number {
+    const simple = new Simplifier(this.formulas, this.implication).simplify(formula);
+    return this.#stateOf(conjoinObligations(this.formulas, [simple]), []);
   }
 
   moves(state: number, letter: Letter): Move[] {

@@ -5,6 +5,7 @@ import { Atoms } from "./atoms.ts";
 import { allPromises, bitsOf, unfoldWhole, type Automaton, type AutomatonContext } from "./automaton.ts";
 import type { Bdds, Cube } from "./bdd.ts";
 import { Formulas } from "./formula.ts";
+import { mergeTwoStates } from "./merge-states.ts";
 import { prune } from "./prune.ts";
 import { reduceBySimulation } from "./simulation.ts";
 import { Tableau } from "./tableau.ts";
@@ -20,7 +21,7 @@ export type BuchiGraph = MultiDirectedGraph<
 >;
 
 /** Reduction is quadratic or worse. Past this much work, the automaton stays as it is by then. */
-const REDUCTION_WORK = 20_000_000;
+const REDUCTION_WORK = 10_000_000;
 
 /** Simplifies a formula, builds its whole automaton and reduces it. `isAtom` is as for `Atoms`. */
 export function translate(
@@ -29,21 +30,28 @@ export function translate(
   isAtom?: (part: Expression) => boolean,
 ): BuchiGraph {
   const atoms = new Atoms(new Formulas(), isAtom);
-  const tableau = new Tableau(atoms.formulas, atoms.translate(expression), budget);
-  const automaton = reduce(unfoldWhole(tableau), { bdds: tableau.bdds, budget });
+  const formula = atoms.translate(expression);
+  const tableau = new Tableau(atoms.formulas, budget);
+  const context = { bdds: tableau.bdds, budget };
+  let automaton = prune(unfoldWhole(tableau, formula), context, "everything");
+  budget.optionally(REDUCTION_WORK, () => {
+    automaton = reduceFully(automaton, context);
+    if (automaton.length === 1) return;
+    const negation = prune(unfoldWhole(tableau, atoms.formulas.not(formula)), context, "everything");
+    for (let merged; (merged = mergeTwoStates(automaton, negation, context));) {
+      automaton = reduceFully(prune(merged, context, "everything"), context);
+    }
+  });
   return toGraphology(automaton, tableau.bdds, atoms.list);
 }
 
-function reduce(whole: Automaton, context: AutomatonContext): Automaton {
-  let automaton = prune(whole, context, "everything");
-  context.budget.optionally(REDUCTION_WORK, () => {
-    for (let before = Infinity; automaton.length < before;) {
-      before = automaton.length;
-      for (const bridges of ["nothing", "everything"] as const) {
-        automaton = prune(reduceBySimulation(automaton, context), context, bridges);
-      }
+function reduceFully(automaton: Automaton, context: AutomatonContext): Automaton {
+  for (let before = Infinity; automaton.length < before;) {
+    before = automaton.length;
+    for (const bridges of ["nothing", "everything"] as const) {
+      automaton = prune(reduceBySimulation(automaton, context), context, bridges);
     }
-  });
+  }
   return automaton;
 }
 

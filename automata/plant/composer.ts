@@ -27,7 +27,7 @@ export class Composer {
   readonly #chosen = new IntList();
   /** Steps on one event are added together, so a repeat has an edge to the same state since this one. */
   #firstEdgeOfEvent = 0;
-  #latestEdgeInto: Int32Array = new Int32Array(16).fill(-1);
+  #edgeCountAtLastArrival: Int32Array = new Int32Array(16);
   #stepCount = 0;
   readonly #lastWrittenAt: Float64Array;
 
@@ -168,10 +168,11 @@ export class Composer {
 
   #addEdgeToNext(event: number): void {
     const target = this.#store.idOf(this.#next);
-    if (target >= this.#latestEdgeInto.length) this.#latestEdgeInto = grown(this.#latestEdgeInto, 0, -1);
-    if (this.#latestEdgeInto[target] >= this.#firstEdgeOfEvent) return;
-    this.#latestEdgeInto[target] = this.graph.edgeCount;
+    if (target >= this.#edgeCountAtLastArrival.length)
+      this.#edgeCountAtLastArrival = grown(this.#edgeCountAtLastArrival);
+    if (this.#edgeCountAtLastArrival[target] > this.#firstEdgeOfEvent) return;
     this.graph.addEdge(target, event);
+    this.#edgeCountAtLastArrival[target] = this.graph.edgeCount;
   }
 }
 

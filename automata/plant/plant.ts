@@ -16,6 +16,10 @@ const COMPOSING: Stage = {
   advice: "narrow the ranges of variables, and leave out components that do not bear on the specifications",
 };
 
+const WRITING_RUN: Stage = { doing: "writing out a very long run", advice: "narrow the ranges of variables" };
+/** The memory of a step as an object, in transitions of a `Graph`. */
+const STEP_WEIGHT = 20;
+
 /**
  * The reachable states of a model's components running together.
  *
@@ -88,7 +92,13 @@ export class Plant implements NextSteps {
 
   /** The run along some edges, the first of which leaves the root. */
   describeRun({ prefix, loop }: Lasso): Run {
-    const { label, target } = this.graph;
+    const { label, target, workspace } = this.graph;
+    const length = prefix.length + loop.length;
+    workspace.budget.hold(
+      WRITING_RUN,
+      Math.min(length, this.stateCount),
+      length * (STEP_WEIGHT + this.#layout.fieldCount),
+    );
     const step = (edge: number): Step => ({
       event: label[edge] === NO_EVENT ? null : this.model.events[label[edge]].name,
       state: this.describeState(target[edge]),

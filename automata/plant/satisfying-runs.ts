@@ -36,7 +36,8 @@ function productWithTableau(plant: Plant, formula: Expression, stage: Stage): Gr
   const { edgeStart, edgeEnd, target, workspace } = plant.graph;
   const { budget } = workspace;
   const atoms = new Atoms(new Formulas());
-  const tableau = new Tableau(atoms.formulas, atoms.translate(formula), budget);
+  const tableau = new Tableau(atoms.formulas, budget);
+  const start = tableau.startOf(atoms.translate(formula));
   const letters = new Letters(plant, atoms.list);
 
   // The moves for each tableau state and letter, as a target and a pending set each.
@@ -53,7 +54,7 @@ function productWithTableau(plant: Plant, formula: Expression, stage: Stage): Gr
   };
 
   const pairs = new PairTable();
-  pairs.idOf(ROOT, 0);
+  pairs.idOf(ROOT, start);
   const product: Graph = new Graph({ budget, stage }, (node) => {
     const state = pairs.left[node];
     const tableauState = pairs.right[node];

@@ -26,7 +26,7 @@ export class StateStore {
       slot = (slot + 1) & mask;
     }
     const id = (slots[slot] = this.#count++);
-    if (this.#count * width > words.length) this.words = grown(words, 0);
+    if (this.#count * width > words.length) this.words = grown(words);
     for (let i = 0; i < width; i++) this.words[id * width + i] = state[i];
     if (this.#count * 2 > slots.length) this.#rehash();
     return id;

@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import {
   accessSync,
   constants,
@@ -61,7 +60,7 @@ export function writeFiles(outputs: readonly Output[]): Output[] {
         if (existing && !existing.isFile()) return writeFileSync(path, text);
         if (existing) accessSync(path, constants.W_OK);
         const place = existing ? realpathSync(path) : path;
-        const draft = join(dirname(place), `.ltl-diagnoser-${randomUUID()}.tmp`);
+        const draft = join(dirname(place), `.ltl-diagnoser-${crypto.randomUUID()}.tmp`);
         mkdirSync(dirname(place), { recursive: true });
         drafts.push({ path, draft, place });
         writeFileSync(draft, text, { flag: "wx", flush: true, mode: existing?.mode });

@@ -114,6 +114,7 @@ test.each([
   ["FGa & FGb", 2],
   ["Fa | Fb | Fc", 2],
   ["a U (b U c)", 3],
+  ["GFa -> GFb", 2],
   ["G(a -> F[1..30] b)", 31],
   ["G(open -> !lock S unlock)", 2],
   ["G(a -> X(b W c)) & G(a -> X(b U c))", 2],

@@ -1,0 +1,17 @@
+// Measures the built package, and checks its answers. usage: npm run bench [-- PART...]
+import { cpus } from "node:os";
+import { automata } from "./automata.mjs";
+import { growth, large, spin, start } from "./check.mjs";
+import { diagnoser } from "./diagnoser.mjs";
+
+const parts = { spin, large, start, growth, automata, diagnoser };
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
+if (!chosen.every((name) => Object.hasOwn(parts, name))) {
+  console.error(`The parts are ${Object.keys(parts).join(", ")}.`);
+  process.exit(2);
+}
+console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.version}`);
+for (const name of chosen) {
+  console.log(name);
+  await parts[name]();
+}
