@@ -52,6 +52,11 @@ export class Budget {
     this.#deadline = performance.now() + timeout * 1000;
   }
 
+  /** The work done so far. Unlike time, it is the same on every machine. */
+  get work(): number {
+    return this.#work;
+  }
+
   /** Records work, where one unit is about the cost of following a transition. */
   spend(work: number, stage: Stage, states: number): void {
     this.#work += work;

@@ -78,3 +78,29 @@ export function combine(operator: "&" | "|", operands: readonly Expression[]): E
   if (operands.length === 0) return { kind: "constant", value: operator === "&" };
   return operands.length === 1 ? operands[0] : operation(operator, operands);
 }
+
+/** Every distinct part of an expression, with those inside its props. */
+export function partsWithin(expression: Expression): Set<Expression> {
+  const parts = new Set([expression]);
+  for (const part of parts) {
+    if (part.kind === "prop") parts.add(part.body);
+    else if (part.kind === "operation") for (const operand of part.operands) parts.add(operand);
+  }
+  return parts;
+}
+
+export function eventsNamedIn(expression: Expression): number[] {
+  return [...partsWithin(expression)].flatMap((part) => (part.kind === "event" ? part.event : []));
+}
+
+/** The formula of a `fault`. */
+export function never(condition: Expression): Expression {
+  return operation("G", [operation("!", [condition])]);
+}
+
+/** Some of these events happens again and again, unless again and again none can. */
+export function weakFairness(events: readonly number[]): Expression {
+  const disabled = operation("!", [{ kind: "enabled", events }]);
+  const happen = events.map((event): Expression => ({ kind: "event", event }));
+  return operation("G", [operation("F", [combine("|", [disabled, ...happen])])]);
+}

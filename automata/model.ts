@@ -1,5 +1,6 @@
 import type { Expression } from "./expression.ts";
-import type { Span } from "./span.ts";
+import { unusedName } from "./names.ts";
+import type { Source, Span } from "./span.ts";
 
 /** The event of an ε step. */
 export const NO_EVENT = -1;
@@ -12,6 +13,8 @@ export interface Model {
   readonly assumptions: readonly Assumption[];
   readonly specs: readonly Specification[];
   readonly sensors: readonly Sensor[];
+  /** The files that it was read from. */
+  readonly sources: readonly Source[];
   /** The place to name for a problem with the model as a whole. */
   readonly span?: Span;
 }
@@ -20,6 +23,8 @@ export interface ModelEvent {
   readonly name: string;
   /** What the observer sees, or null for a hidden event. */
   readonly symbol: string | null;
+  /** Where a `.des` file declares it. */
+  readonly span?: Span;
 }
 
 /** A Boolean variable ranges over 0 and 1. */
@@ -78,4 +83,29 @@ export interface Sensor {
 /** The observed symbols, in the order of their first events. */
 export function symbolsOf({ events }: Model): string[] {
   return [...new Set(events.flatMap(({ symbol }) => symbol ?? []))];
+}
+
+/** The events that the observer cannot identify: the hidden ones, and those that share a symbol. */
+export function obscuredEvents({ events }: Model): Set<number> {
+  const users = new Map<string | null, number>();
+  for (const { symbol } of events) users.set(symbol, (users.get(symbol) ?? 0) + 1);
+  return new Set(
+    events.flatMap(({ symbol }, event) => (symbol === null || users.get(symbol) !== 1 ? event : [])),
+  );
+}
+
+/** The model in which each of some events is seen as a symbol of its own, which is its name if that is free. */
+export function withOwnSymbols(model: Model, chosen: Iterable<number>): Model {
+  const isChosen = new Set(chosen);
+  const taken = new Set(
+    model.events.flatMap(({ symbol }, index) => (isChosen.has(index) ? [] : (symbol ?? []))),
+  );
+  const events = model.events.map((event, index) =>
+    isChosen.has(index) ? { ...event, symbol: unusedName(event.name, taken) } : event,
+  );
+  return { ...model, events };
+}
+
+export function maskByName({ events }: Model): Record<string, string | null> {
+  return Object.fromEntries(events.map(({ name, symbol }) => [name, symbol]));
 }

@@ -1,5 +1,5 @@
-/** Characters that would move the cursor, end a line or reorder the text around them. */
-const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
+/** Characters that would move the cursor, end a line, reorder the text around them or spoil XML. */
+const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}\ufffe\uffff]/gu;
 
 export const WORD_CHARACTER = String.raw`[\p{L}\p{M}\p{Nd}_]`;
 const WORD = new RegExp(`^${WORD_CHARACTER}+$`, "u");
@@ -22,6 +22,27 @@ export function showName(name: string): string {
   return isWord(name) ? name : quote(name);
 }
 
+/** A name as it stands in a message, set off from the words around it. */
+export function named(name: string): string {
+  return `\`${showName(name.length > 80 ? `${name.slice(0, 77)}...` : name)}\``;
+}
+
 export function counted(count: number, noun: string): string {
   return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** Takes a name, with a number after it if it was taken already. */
+export function unusedName(wanted: string, taken: Set<string>): string {
+  let name = wanted;
+  for (let number = 2; taken.has(name); number++) name = `${wanted}_${number}`;
+  taken.add(name);
+  return name;
+}
+
+/** "a, b and c", cut off after `most` items. */
+export function listInWords(items: readonly string[], conjunction = "and", most = Infinity): string {
+  const shown = items.length > most + 1 ? [...items.slice(0, most), `${items.length - most} more`] : items;
+  return shown.length > 1
+    ? `${shown.slice(0, -1).join(", ")} ${conjunction} ${shown.at(-1)}`
+    : shown.join("");
 }

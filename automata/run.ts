@@ -19,6 +19,11 @@ export interface Run {
   loop: Step[];
 }
 
+/** The step with a number, counting from 1 and on through the laps of the loop. */
+export function stepAt({ prefix, loop }: Run, number: number): Step {
+  return number <= prefix.length ? prefix[number - 1] : loop[(number - 1 - prefix.length) % loop.length];
+}
+
 /** `name=value` for each part of a state, or only for those that differ from the state before. */
 export function showChanges(state: State, before?: State): string[] {
   return Object.entries(state)

@@ -28,10 +28,10 @@ export class AdmissibleRuns {
     return combine("&", [...this.assumptions.map(({ formula }) => formula), formula]);
   }
 
-  /** The edges of a shortest finite run of the plant that the assumptions rule out. */
-  findExcludedRun(): number[] | undefined {
+  /** The edges of a shortest finite run of the plant that the assumptions rule out, though `weaker` ones allow it. */
+  findExcludedRun(weaker?: AdmissibleRuns): number[] | undefined {
     if (!this.graph) return undefined;
-    const tracker = new RunTracker(this.plant, undefined, this.graph, this.graph.workspace);
+    const tracker = new RunTracker(this.plant, weaker?.graph, this.graph, this.graph.workspace);
     const { graph } = tracker;
     return shortestPath(graph, ROOT, (edge) => tracker.hasLeft(graph.target[edge]))?.map(
       (edge) => graph.label[edge],

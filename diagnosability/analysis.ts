@@ -12,13 +12,18 @@ export class Analysis {
   readonly plant: Plant;
   readonly admissible: AdmissibleRuns;
   readonly mask: Mask;
+  readonly budget: Budget;
+  /** Those of the model's specifications that were asked for. */
+  readonly specs: readonly Specification[];
   readonly #forcedRoute: Route | undefined;
 
-  constructor(model: Model, budget: Budget, forcedRoute?: Route) {
-    if (model.specs.length === 0) {
+  constructor(model: Model, budget: Budget, specs = model.specs, forcedRoute?: Route) {
+    if (specs.length === 0) {
       const hint = "add a line such as `fault sticks : stick` or `spec answers : G(request -> F reply)`";
       throw new ModelError([{ span: model.span, message: "the model has no specification", hint }]);
     }
+    this.budget = budget;
+    this.specs = specs;
     this.plant = new Plant(model, budget);
     this.admissible = new AdmissibleRuns(this.plant);
     this.mask = this.plant.mask();

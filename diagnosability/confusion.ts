@@ -1,7 +1,7 @@
 import { Graph, HIDDEN, ROOT, type Workspace } from "../automata/graph/graph.ts";
 import { findAcceptingLasso, mapLasso, type Lasso } from "../automata/graph/lasso.ts";
 import { seenAs } from "../automata/graph/mask.ts";
-import { certain } from "../automata/graph/shortest-path.ts";
+import { certain, shortestPath } from "../automata/graph/shortest-path.ts";
 import { ON_CYCLE } from "../automata/graph/strong-components.ts";
 import type { NormalObservations } from "./normal-observations.ts";
 import { tightenPair, tightenRun, type RunPair } from "./tighten.ts";
@@ -29,16 +29,17 @@ export function findConfusion(normal: NormalObservations): RunPair | undefined {
     : findLookalike(normal, tightenRun(firstRun(twins, lasso)));
 }
 
-/** The observer shows that a normal run looks like the faulty one, but not which. */
-function findLookalike(normal: NormalObservations, faulty: Lasso): RunPair {
-  const twins = new TwinProduct(
-    graphOfRun(faulty, normal.workspace),
-    normal.mask,
-    normal.twin,
-    normal.workspace,
-  );
-  const lasso = findAcceptingLasso(twins.graph, (node) => twins.firstOf(node) >= faulty.prefix.length);
-  return pairAlong(normal, twins, certain(lasso));
+/** A run without an indicator that looks like an undetected one. The observer shows that there is one, but not which. */
+export function findLookalike(normal: NormalObservations, faulty: Lasso): RunPair {
+  const { workspace } = normal;
+  const twins = new TwinProduct(graphOfRun(faulty, workspace), normal.mask, normal.twin, workspace);
+  const { graph } = twins;
+  const isPastPrefix = (node: number): boolean => twins.firstOf(node) >= faulty.prefix.length;
+  const lasso =
+    faulty.loop.length > 0
+      ? certain(findAcceptingLasso(graph, isPastPrefix))
+      : { prefix: certain(shortestPath(graph, ROOT, (edge) => isPastPrefix(graph.target[edge]))), loop: [] };
+  return pairAlong(normal, twins, lasso);
 }
 
 /** A graph with one path. Without a loop, the path ends at the node numbered as its length. */
@@ -50,7 +51,7 @@ export function graphOfRun({ prefix, loop }: Lasso, workspace: Workspace): Graph
   return graph.expandAll();
 }
 
-function firstRun({ graph, first }: TwinProduct, { prefix, loop }: Lasso): Lasso {
+export function firstRun({ graph, first }: TwinProduct, { prefix, loop }: Lasso): Lasso {
   const moves = (edge: number): boolean => graph.label[edge] !== SECOND_ALONE;
   return mapLasso(
     { prefix: prefix.filter(moves), loop: loop.filter(moves) },
@@ -59,7 +60,7 @@ function firstRun({ graph, first }: TwinProduct, { prefix, loop }: Lasso): Lasso
 }
 
 /** Both twins' runs, as edges of the plant, along a lasso of a product with `normal.twin`. */
-export function pairAlong(
+function pairAlong(
   { runs: { healthy }, mask }: NormalObservations,
   twins: TwinProduct,
   lasso: Lasso,

@@ -7,11 +7,19 @@ import type { NormalObservations } from "./normal-observations.ts";
 import { findNeverLostRun } from "./prediagnosability.ts";
 import type { RunPair } from "./tighten.ts";
 
-/** The answer for one specification. Runs are edges of the plant. */
-export type Verdict =
-  | { readonly kind: "diagnosable"; readonly violable: boolean; readonly delay: Delay }
+export interface Positive {
+  readonly kind: "diagnosable";
+  readonly violable: boolean;
+  readonly delay: Delay;
+}
+
+/** Its runs are edges of the plant. */
+export type Negative =
   | ({ readonly kind: "not-diagnosable" } & RunPair)
   | { readonly kind: "not-prediagnosable"; readonly faulty: Lasso };
+
+/** The answer for one specification. */
+export type Verdict = Positive | Negative;
 
 const NEVER_VIOLATED: Verdict = { kind: "diagnosable", violable: false, delay: NO_DELAY };
 

@@ -1,8 +1,8 @@
 import { READS_EVENT, READS_FUTURE, READS_NEXT_STEPS, READS_PAST } from "../automata/expression.ts";
 import { NO_EVENT, type Component, type Transition, type Update } from "../automata/model.ts";
-import { showName } from "../automata/names.ts";
+import { named, showName } from "../automata/names.ts";
 import type { Declarations } from "./declarations.ts";
-import { code, type Findings } from "./findings.ts";
+import type { Findings } from "./findings.ts";
 import { INPUT_LIMITS, showNumber } from "./input-limits.ts";
 import type { Resolver, Restriction } from "./resolver.ts";
 import { joinSpans, type Name, type TransitionSyntax, type UpdateSyntax } from "./syntax.ts";
@@ -71,7 +71,7 @@ export function buildComponents(
       const [first = "idle"] = states.keys();
       findings.add(
         span,
-        `the component ${code(name)} has no initial state`,
+        `the component ${named(name)} has no initial state`,
         `add a line such as \`initial ${showName(first)}\``,
       );
     }

@@ -1,9 +1,10 @@
-import { combine, operation, READS_FUTURE } from "../automata/expression.ts";
+import { combine, never, READS_FUTURE } from "../automata/expression.ts";
 import type { Assumption, Model, Sensor, Specification } from "../automata/model.ts";
+import { named } from "../automata/names.ts";
 import type { Source } from "../automata/span.ts";
 import { buildComponents } from "./build-component.ts";
 import { Declarations, whereIs } from "./declarations.ts";
-import { code, Findings } from "./findings.ts";
+import { Findings } from "./findings.ts";
 import { ModelScope } from "./model-scope.ts";
 import type { Restriction } from "./resolver.ts";
 import type { Name, StatementSyntax } from "./syntax.ts";
@@ -15,7 +16,7 @@ const IN_FAULT: Restriction = {
 };
 
 /** Resolves the names of parsed statements and checks their types. It throws all the errors together. */
-export function buildModel(statements: readonly StatementSyntax[], source: Source): Model {
+export function buildModel(statements: readonly StatementSyntax[], sources: readonly Source[]): Model {
   const findings = new Findings();
   const declarations = new Declarations(statements, findings);
   const { resolver } = new ModelScope(declarations, findings);
@@ -50,8 +51,12 @@ export function buildModel(statements: readonly StatementSyntax[], source: Sourc
           "|",
           statement.conditions.map((syntax) => resolver.expect("bool", syntax, IN_FAULT)),
         );
-        const formula = operation("G", [operation("!", [fault])]);
-        specs.push({ name: claimSpec(statement.name), formula, fault, span: statement.name.span });
+        specs.push({
+          name: claimSpec(statement.name),
+          formula: never(fault),
+          fault,
+          span: statement.name.span,
+        });
         break;
       }
       case "sensor":
@@ -64,7 +69,7 @@ export function buildModel(statements: readonly StatementSyntax[], source: Sourc
     }
   }
   const components = buildComponents(declarations, resolver, findings);
-  const span = { source, start: 0, end: 0 };
+  const span = { source: sources[0], start: 0, end: 0 };
   if (components.length === 0) {
     const message = statements.length === 0 ? "the model is empty" : "the model has no component";
     findings.add(
@@ -81,6 +86,7 @@ export function buildModel(statements: readonly StatementSyntax[], source: Sourc
     assumptions,
     specs,
     sensors,
+    sources,
     span,
   };
 }
@@ -92,7 +98,7 @@ function namespace(kind: string, findings: Findings): (name: Name) => string {
     if (earlier) {
       findings.add(
         name.span,
-        `there is already a ${kind} ${code(name.text)} ${whereIs(earlier.span, name.span)}`,
+        `there is already a ${kind} ${named(name.text)} ${whereIs(earlier.span, name.span)}`,
         "rename one of them",
       );
     } else taken.set(name.text, name);

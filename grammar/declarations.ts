@@ -1,8 +1,8 @@
 import type { ModelEvent, Variable } from "../automata/model.ts";
 import { showPosition } from "../automata/errors.ts";
-import { showName } from "../automata/names.ts";
+import { named, showName } from "../automata/names.ts";
 import { positionOf, type Span } from "../automata/span.ts";
-import { code, type Findings } from "./findings.ts";
+import type { Findings } from "./findings.ts";
 import { INPUT_LIMITS, showNumber } from "./input-limits.ts";
 import type { ComponentSyntax, FormulaSyntax, Name, StatementSyntax, VariableSyntax } from "./syntax.ts";
 
@@ -41,6 +41,7 @@ export class Declarations {
           this.events.push({
             name: name.text,
             symbol: statement.observable ? (statement.symbol ?? name).text : null,
+            span: name.span,
           });
         }
       } else if (statement.kind === "variable") this.#declareVariable(statement);
@@ -61,11 +62,11 @@ export class Declarations {
         ? `\`observable ${shown}\` or \`unobservable ${shown}\``
         : `\`var ${shown} : 0..3 = 0\``;
     if (declaration) {
-      const message = `${code(name.text)} is ${article(declaration.kind)}, not ${article(kind)}`;
+      const message = `${named(name.text)} is ${article(declaration.kind)}, not ${article(kind)}`;
       this.#findings.add(name.span, message, suggestion ?? `name ${article(kind)} here`);
     } else {
       const hint = suggestion ?? this.hintForSymbol(name.text) ?? `declare it, as in ${declare}`;
-      this.#findings.add(name.span, `the ${kind} ${code(name.text)} is not declared`, hint);
+      this.#findings.add(name.span, `the ${kind} ${named(name.text)} is not declared`, hint);
     }
     return undefined;
   }
@@ -79,7 +80,7 @@ export class Declarations {
   }
 
   hintForSymbol(symbol: string): string | undefined {
-    const events = this.events.filter((event) => event.symbol === symbol).map(({ name }) => code(name));
+    const events = this.events.filter((event) => event.symbol === symbol).map(({ name }) => named(name));
     return events.length > 0 ? `it is an observed symbol; name its events: ${events.join(", ")}` : undefined;
   }
 
@@ -88,7 +89,7 @@ export class Declarations {
     const earlier = this.byName.get(name.text);
     if (earlier) {
       if (kind !== "label" || earlier.kind !== "label") {
-        const message = `${code(name.text)} is already declared as ${article(earlier.kind)} ${whereIs(earlier.name.span, name.span)}`;
+        const message = `${named(name.text)} is already declared as ${article(earlier.kind)} ${whereIs(earlier.name.span, name.span)}`;
         const hint =
           earlier.kind === kind
             ? "remove or rename one of them"
@@ -121,7 +122,7 @@ export class Declarations {
       findings.add(range.min.span, `the range ${min}..${max} is empty`, `write ${max}..${min}`);
     else if (typeof initial.value !== (range ? "number" : "boolean") || value < min || value > max) {
       const hint = range ? `choose a number in ${min}..${max}` : "choose `true` or `false`";
-      findings.add(initial.span, `${code(name.text)} cannot start at ${initial.value}`, hint);
+      findings.add(initial.span, `${named(name.text)} cannot start at ${initial.value}`, hint);
     }
     if (!this.#declare({ kind: "variable", name, index: this.variables.length })) return;
     this.variables.push({ name: name.text, type: range ? "int" : "bool", min, max, initial: value });

@@ -1,6 +1,6 @@
 import { distance } from "fastest-levenshtein";
 import { ModelError, MOST_PROBLEMS_SHOWN, type Finding } from "../automata/errors.ts";
-import { showName } from "../automata/names.ts";
+import { named } from "../automata/names.ts";
 import type { Span } from "../automata/span.ts";
 
 /** Collects the errors of a stage, so that they can be reported together. */
@@ -46,10 +46,5 @@ export function nearest(
 
 export function didYouMean(name: string, candidates: Iterable<string>): string | undefined {
   const best = nearest(name, candidates);
-  return best === undefined ? undefined : `did you mean ${code(best)}?`;
-}
-
-/** A name as it stands in a message. */
-export function code(name: string): string {
-  return `\`${showName(name.length > 80 ? `${name.slice(0, 77)}...` : name)}\``;
+  return best === undefined ? undefined : `did you mean ${named(best)}?`;
 }

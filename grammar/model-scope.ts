@@ -1,7 +1,7 @@
 import { readsOf, type Expression } from "../automata/expression.ts";
-import { showName } from "../automata/names.ts";
+import { named, showName } from "../automata/names.ts";
 import { article, isNumeral, type Declaration, type Declarations } from "./declarations.ts";
-import { code, type Findings } from "./findings.ts";
+import type { Findings } from "./findings.ts";
 import { INPUT_LIMITS, showNumber } from "./input-limits.ts";
 import { Resolver, type Scope } from "./resolver.ts";
 import type { FormulaSyntax, Name } from "./syntax.ts";
@@ -44,7 +44,7 @@ export class ModelScope implements Scope {
     if (declaration) return this.#declared(name, declaration);
     const builtIn = name.quoted ? undefined : BUILT_IN.get(name.text);
     if (builtIn) return condition(builtIn);
-    return this.#fail(name, `${code(name.text)} is not declared`, this.#hintForUnknown(name.text));
+    return this.#fail(name, `${named(name.text)} is not declared`, this.#hintForUnknown(name.text));
   }
 
   #numeral(name: Name): Typed {
@@ -73,7 +73,7 @@ export class ModelScope implements Scope {
       case "component": {
         const [state = "state"] = declaration.states.keys();
         const hint = `name one of its states, as in \`${showName(name.text)}.${showName(state)}\``;
-        return this.#fail(name, `${code(name.text)} is a component, not a condition`, hint);
+        return this.#fail(name, `${named(name.text)} is a component, not a condition`, hint);
       }
     }
   }
@@ -86,7 +86,7 @@ export class ModelScope implements Scope {
         .join(" -> ");
       return this.#fail(
         use,
-        `the prop ${code(name)} is defined in terms of itself: ${cycle}`,
+        `the prop ${named(name)} is defined in terms of itself: ${cycle}`,
         "write one of them out",
       );
     }
@@ -111,14 +111,14 @@ export class ModelScope implements Scope {
       const problem = component ? `is ${article(component.kind)}, not a component` : "is not a component";
       const names = [...this.#declarations.namesOf("component")];
       const hint = this.#findings.suggest(componentName.text, names) ?? listed("the components are", names);
-      return this.#fail(componentName, `${code(componentName.text)} ${problem}`, hint);
+      return this.#fail(componentName, `${named(componentName.text)} ${problem}`, hint);
     }
     const state = component.states.get(stateName.text);
     if (state !== undefined) return condition({ kind: "state", component: component.index, state });
     const hint =
       this.#findings.suggest(stateName.text, component.states.keys()) ??
       listed("its states are", component.states.keys());
-    return this.#fail(stateName, `${code(componentName.text)} has no state ${code(stateName.text)}`, hint);
+    return this.#fail(stateName, `${named(componentName.text)} has no state ${named(stateName.text)}`, hint);
   }
 
   #hintForUnknown(name: string): string {
@@ -145,6 +145,6 @@ export class ModelScope implements Scope {
 function listed(introduction: string, names: Iterable<string>): string {
   const shown: string[] = [];
   for (const name of names)
-    if (shown.push(code(name)) > 8) return `${introduction} ${shown.slice(0, 8).join(", ")} and more`;
+    if (shown.push(named(name)) > 8) return `${introduction} ${shown.slice(0, 8).join(", ")} and more`;
   return `${introduction} ${shown.join(", ") || "missing"}`;
 }

@@ -24,7 +24,7 @@ export function readModel(sources: readonly Source[], added: readonly AddedSpec[
     ...added.flatMap((spec) => parseAddedSpec(spec, findings)),
   ];
   findings.throwIfAny();
-  return buildModel(statements, sources[0]);
+  return buildModel(statements, sources);
 }
 
 export function refuseIfTooLarge(size: number, file: string): void {

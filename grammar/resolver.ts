@@ -1,6 +1,7 @@
 import { readsOf, type Expression } from "../automata/expression.ts";
+import { named } from "../automata/names.ts";
 import type { Span } from "../automata/span.ts";
-import { code, type Findings } from "./findings.ts";
+import type { Findings } from "./findings.ts";
 import { splitGluedOperators } from "./glued-operators.ts";
 import { INPUT_LIMITS, showNumber } from "./input-limits.ts";
 import type { FormulaSyntax, OperationSyntax } from "./syntax.ts";
@@ -78,8 +79,8 @@ export class Resolver {
 
 function describe(syntax: FormulaSyntax, { expression }: Typed): string {
   if (expression.kind === "operation") return `the temporal operator \`${expression.operator}\``;
-  if (expression.kind === "prop") return `what the prop ${code(expression.name)} reads`;
+  if (expression.kind === "prop") return `what the prop ${named(expression.name)} reads`;
   return expression.kind === "event" && syntax.kind === "name"
-    ? `the event ${code(syntax.text)}`
+    ? `the event ${named(syntax.text)}`
     : `\`${expression.kind}\``;
 }

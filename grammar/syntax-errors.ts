@@ -1,5 +1,5 @@
 import type { FailedMatchResult } from "ohm-js";
-import { escapeUnprintable, WORD_CHARACTER } from "../automata/names.ts";
+import { escapeUnprintable, listInWords, WORD_CHARACTER } from "../automata/names.ts";
 import { didYouMean } from "./findings.ts";
 import type { StartRule } from "./match.ts";
 
@@ -141,5 +141,5 @@ function show(token: string): string {
 }
 
 function anyOf(items: readonly string[]): string {
-  return items.length > 1 ? `${items.slice(0, -1).join(", ")} or ${items[items.length - 1]}` : items[0];
+  return listInWords(items, "or");
 }

@@ -1,8 +1,8 @@
 import { Budget, type Limits } from "../automata/budget.ts";
 import { Analysis } from "../diagnosability/analysis.ts";
-import { buildReport } from "./build-report.ts";
-import { unseal, type Model } from "./model.ts";
-import type { Report } from "./report.ts";
+import { buildReport, type Extras } from "./report/build-report.ts";
+import { selectSpecs, unseal, type Model } from "./model.ts";
+import type { Report } from "./report/report.ts";
 
 /** What every analysis takes. */
 export interface AnalysisOptions extends Limits {
@@ -10,14 +10,18 @@ export interface AnalysisOptions extends Limits {
   only?: readonly string[];
 }
 
-export function startAnalysis(model: Model, options: AnalysisOptions): Analysis {
-  return new Analysis(unseal(model, options.only), new Budget(options));
+/** What `check` adds to its report. */
+export interface CheckOptions extends AnalysisOptions, Extras {}
+
+export function startAnalysis(handle: Model, options: AnalysisOptions): Analysis {
+  const model = unseal(handle);
+  return new Analysis(model, new Budget(options), selectSpecs(model, options.only));
 }
 
 /**
  * Decides for each specification whether it is diagnosable, and how soon or why not.
  * @throws ModelError if the plant cannot be composed or has no admissible run, and LimitError at a limit.
  */
-export function check(model: Model, options: AnalysisOptions = {}): Report {
-  return buildReport(startAnalysis(model, options));
+export function check(model: Model, options: CheckOptions = {}): Report {
+  return buildReport(startAnalysis(model, options), options);
 }

@@ -4,11 +4,11 @@ import { showName } from "../automata/names.ts";
 import { writeDeclarations, writeModule } from "../codegen/write-module.ts";
 import { buildMachine, DEFAULT_MAX_TABLE_STATES } from "../diagnosability/build-machine.ts";
 import type { Machine } from "../diagnosability/machine.ts";
-import { buildReport } from "./build-report.ts";
+import { buildReport } from "./report/build-report.ts";
 import { startAnalysis, type AnalysisOptions } from "./check.ts";
 import type { Model } from "./model.ts";
-import type { Report } from "./report.ts";
-import { showVerdict, summarise } from "./summary.ts";
+import type { Report } from "./report/report.ts";
+import { showVerdict, summarise } from "./report/summary.ts";
 
 export type Language = "ts" | "js" | "dts";
 
@@ -47,7 +47,7 @@ export function generateAll(
   const analysis = startAnalysis(model, options);
   const machines: Machine[] = [];
   let needsMachines = languages.some((language) => language !== "dts");
-  const report = buildReport(analysis, ({ verdict }, { runs, mask }) => {
+  const report = buildReport(analysis, {}, ({ verdict }, { runs, mask }) => {
     needsMachines &&= allowUndiagnosable || verdict === "diagnosable";
     if (needsMachines) machines.push(buildMachine(runs, mask, maxTableStates));
   });

@@ -1,7 +1,8 @@
 import { ModelError } from "../automata/errors.ts";
-import type { Model as CheckedModel } from "../automata/model.ts";
+import type { Model as CheckedModel, Specification } from "../automata/model.ts";
+import { named } from "../automata/names.ts";
 import { toSource } from "../grammar/decode.ts";
-import { code, didYouMean } from "../grammar/findings.ts";
+import { didYouMean } from "../grammar/findings.ts";
 import { readModel } from "../grammar/read-model.ts";
 
 declare const opaque: unique symbol;
@@ -15,23 +16,27 @@ export function seal(model: CheckedModel): Model {
   return model as unknown as Model;
 }
 
-/** The model behind a handle, with only the named specifications if `only` is given. */
-export function unseal(handle: Model, only?: readonly string[]): CheckedModel {
+export function unseal(handle: Model): CheckedModel {
   const model = handle as unknown as CheckedModel | undefined;
   if (!Array.isArray(model?.specs))
     throw new TypeError("expected a model from parseModel(text) or await loadModel(path)");
-  return only ? withOnly(model, only) : model;
+  return model;
 }
 
-function withOnly(model: CheckedModel, only: readonly string[]): CheckedModel {
-  const names = model.specs.map(({ name }) => name);
+/** The named specifications, or else all of them. */
+export function selectSpecs(
+  { specs }: CheckedModel,
+  only: readonly string[] | undefined,
+): readonly Specification[] {
+  if (!only) return specs;
+  const names = specs.map(({ name }) => name);
   const wanted = new Set(only.map((name) => name.normalize("NFC")));
   const unknown = [...wanted].filter((name) => !names.includes(name));
-  if (unknown.length === 0) return { ...model, specs: model.specs.filter(({ name }) => wanted.has(name)) };
+  if (unknown.length === 0) return specs.filter(({ name }) => wanted.has(name));
   throw new ModelError(
     unknown.map((name) => ({
-      message: `there is no specification ${code(name)}`,
-      hint: didYouMean(name, names) ?? `the model has ${names.map(code).join(", ") || "none"}`,
+      message: `there is no specification ${named(name)}`,
+      hint: didYouMean(name, names) ?? `the model has ${names.map(named).join(", ") || "none"}`,
     })),
   );
 }

@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { parseModel } from "../src/index.ts";
@@ -23,6 +23,7 @@ test.each(pages.filter((page) => /^```(des|console)/m.test(read(page))))(
   "the examples in %s do what it says",
   (page) => {
     const cwd = folderWith();
+    symlinkSync(join(ROOT, "examples"), join(cwd, "examples"));
     for (const [, language, file, body] of read(page).matchAll(/^```(\w+) ?(\S*)\n([^]*?)^```/gm)) {
       if (file) writeFileSync(join(cwd, file), body);
       if (language === "des" && /^component/m.test(body)) expect(() => parseModel(body)).not.toThrow();

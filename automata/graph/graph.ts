@@ -102,6 +102,15 @@ export class Graph {
     return edge < this.#pending.length ? this.#pending[edge] : NOTHING;
   }
 
+  /** A node's edges as a list, for code that is not in a hurry. */
+  edgesOf(node: number): number[] {
+    this.expand(node);
+    return Array.from(
+      { length: this.edgeEnd[node] - this.edgeStart[node] },
+      (_, i) => this.edgeStart[node] + i,
+    );
+  }
+
   hasEdges(node: number): boolean {
     this.expand(node);
     return this.edgeStart[node] < this.edgeEnd[node];

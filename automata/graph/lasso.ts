@@ -11,7 +11,12 @@ export interface Lasso {
 }
 
 /** The work to spend on making a lasso shorter once there is one. */
-const POLISHING_WORK = 200_000;
+const POLISHING_WORK = 1_000_000;
+
+/** The edge at a place of a lasso, counting on through the laps of its loop. */
+export function edgeAt({ prefix, loop }: Lasso, place: number): number {
+  return place < prefix.length ? prefix[place] : loop[(place - prefix.length) % loop.length];
+}
 
 export function mapLasso({ prefix, loop }: Lasso, map: (edge: number) => number): Lasso {
   return { prefix: prefix.map(map), loop: loop.map(map) };

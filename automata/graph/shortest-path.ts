@@ -11,11 +11,11 @@ export function shortestPath(
   const queue = new IntList();
   const cameFrom = new IntList();
   const cameBy = new IntList();
-  let seen: Int32Array = new Int32Array(start + 1);
+  let seen: Int32Array = new Int32Array((start >> 5) + 1);
   const reach = (node: number, from: number, by: number): void => {
-    if (node >= seen.length) seen = grown(seen, node + 1);
-    if (seen[node] === 1) return;
-    seen[node] = 1;
+    if (node >> 5 >= seen.length) seen = grown(seen, (node >> 5) + 1);
+    if (seen[node >> 5] & (1 << node)) return;
+    seen[node >> 5] |= 1 << node;
     queue.push(node);
     cameFrom.push(from);
     cameBy.push(by);

@@ -4,7 +4,7 @@ import { HIDDEN, ROOT, type Graph } from "../graph/graph.ts";
 import type { Lasso } from "../graph/lasso.ts";
 import type { Mask } from "../graph/mask.ts";
 import { certain, shortestPath } from "../graph/shortest-path.ts";
-import { NO_EVENT, symbolsOf, type Model } from "../model.ts";
+import { NO_EVENT, symbolsOf, type Model, type ModelEvent } from "../model.ts";
 import type { Run, State, Step } from "../run.ts";
 import { Composer } from "./composer.ts";
 import { EvaluationFailure, Evaluator, type NextSteps } from "./evaluator.ts";
@@ -86,13 +86,18 @@ export class Plant implements NextSteps {
     return false;
   }
 
+  eventOf(edge: number): ModelEvent | undefined {
+    const event = this.graph.label[edge];
+    return event === NO_EVENT ? undefined : this.model.events[event];
+  }
+
   describeState(state: number): State {
     return this.#layout.describe(this.#store.words, state * this.#store.width);
   }
 
   /** The run along some edges, the first of which leaves the root. */
   describeRun({ prefix, loop }: Lasso): Run {
-    const { label, target, workspace } = this.graph;
+    const { target, workspace } = this.graph;
     const length = prefix.length + loop.length;
     workspace.budget.hold(
       WRITING_RUN,
@@ -100,7 +105,7 @@ export class Plant implements NextSteps {
       length * (STEP_WEIGHT + this.#layout.fieldCount),
     );
     const step = (edge: number): Step => ({
-      event: label[edge] === NO_EVENT ? null : this.model.events[label[edge]].name,
+      event: this.eventOf(edge)?.name ?? null,
       state: this.describeState(target[edge]),
     });
     return {

@@ -32,7 +32,7 @@ export function satisfyingRuns(plant: Plant, formula: Expression, stage: Stage):
 }
 
 /** The tableau is unfolded only for the letters that the plant shows it in each state. */
-function productWithTableau(plant: Plant, formula: Expression, stage: Stage): Graph {
+export function productWithTableau(plant: Plant, formula: Expression, stage: Stage): Graph {
   const { edgeStart, edgeEnd, target, workspace } = plant.graph;
   const { budget } = workspace;
   const atoms = new Atoms(new Formulas());

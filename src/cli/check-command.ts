@@ -1,23 +1,39 @@
 import type { CommandUnknownOpts } from "@commander-js/extra-typings";
 import { check } from "../check.ts";
+import { unseal } from "../model.ts";
 import { showReport, showWarnings } from "../text/show-report.ts";
 import { EXIT } from "./exit-status.ts";
 import { examples, modelCommand, modelFrom, optionsFrom } from "./options.ts";
-import { print, printError, wantsColour } from "./terminal.ts";
+import { print, printError, printJson, wantsColour } from "./terminal.ts";
+import { refuseToOverwrite, writeFiles } from "./write-files.ts";
 
 export function checkCommand(): CommandUnknownOpts {
   return modelCommand("check")
     .description("decide whether each failure can be diagnosed, and how soon")
     .argument("<model...>", "the model's files")
     .option("--json", "print the report as JSON")
+    .option("--html <file>", "also write a page on which to step through the traces")
+    .option("--verbose", "show long traces whole, and a run with each worst delay")
+    .option("--advice", "look for changes that would help (the default without --json)")
+    .option("--no-advice", "do not look for them")
     .addHelpText(
       "after",
-      examples("check plant.des", "check plant.des --fault leaks=leak --only leaks --json"),
+      examples(
+        "check plant.des --html report.html",
+        "check plant.des --fault leaks=leak --only leaks --json",
+      ),
     )
-    .action((paths, flags) => {
-      const report = check(modelFrom(paths, flags), optionsFrom(flags));
-      showWarnings(report).forEach(printError);
-      print(flags.json ? JSON.stringify(report, null, 2) : showReport(report, wantsColour(process.stdout)));
+    .action(async (paths, flags) => {
+      const { json, html, verbose, advice = !json } = flags;
+      const model = modelFrom(paths, flags);
+      refuseToOverwrite(model, [html]);
+      const report = check(model, { ...optionsFrom(flags), advice, worstCase: verbose });
       process.exitCode = report.diagnosable ? EXIT.ok : EXIT.negative;
+      showWarnings(report).forEach(printError);
+      if (json) printJson(report);
+      else print(showReport(report, { colour: wantsColour(process.stdout), verbose }));
+      if (html === undefined) return;
+      const { writePage } = await import("../page/write-page.ts");
+      writeFiles([{ path: html, text: await writePage(unseal(model), report) }]);
     });
 }

@@ -41,7 +41,7 @@ export function generateCommand(): CommandUnknownOpts {
       const files = filesFor(output);
       const model = modelFrom(paths, flags);
       refuseToOverwrite(
-        paths,
+        model,
         files.map(({ path }) => path),
       );
       try {
@@ -58,7 +58,7 @@ export function generateCommand(): CommandUnknownOpts {
       } catch (error) {
         if (!(error instanceof NotDiagnosableError)) throw error;
         showWarnings(error.report).forEach(printError);
-        printError(showReport(error.report, wantsColour(process.stderr)));
+        printError(showReport(error.report, { colour: wantsColour(process.stderr) }));
         printError(
           "\nNothing was written. Choose specifications with --only, or accept missed\nfailures with --allow-undiagnosable.",
         );

@@ -2,6 +2,7 @@ import { Command, CommanderError } from "@commander-js/extra-typings";
 import manifest from "../../package.json" with { type: "json" };
 import { fileError } from "../files.ts";
 import { checkCommand } from "./check-command.ts";
+import { drawCommand } from "./draw-command.ts";
 import { EXIT, reportError } from "./exit-status.ts";
 import { generateCommand } from "./generate-command.ts";
 import { ltlCommand } from "./ltl-command.ts";
@@ -27,7 +28,7 @@ export async function main(args: readonly string[]): Promise<void> {
     .showHelpAfterError("(add --help to see the usage)")
     .addHelpText("after", examples("check plant.des") + EXIT_HELP)
     .exitOverride();
-  for (const command of [checkCommand(), generateCommand(), ltlCommand()]) {
+  for (const command of [checkCommand(), generateCommand(), drawCommand(), ltlCommand()]) {
     program.addCommand(command.copyInheritedSettings(program));
   }
   try {

@@ -1,5 +1,7 @@
 import { Command, InvalidArgumentError } from "@commander-js/extra-typings";
 import { DEFAULT_MAX_STATES, type Limits } from "../../automata/budget.ts";
+import { ModelError } from "../../automata/errors.ts";
+import { escapeUnprintable, listInWords } from "../../automata/names.ts";
 import { readModel } from "../../grammar/read-model.ts";
 import type { AnalysisOptions } from "../check.ts";
 import { readSource } from "../files.ts";
@@ -59,6 +61,23 @@ export function modelCommand(name: string): Command<[], ModelFlags> {
 
 export function examples(...lines: string[]): string {
   return `\nExample${lines.length > 1 ? "s" : ""}:\n${lines.map((line) => `  ltl-diagnoser ${line}`).join("\n")}`;
+}
+
+/** The format that an output's name stands for. Standard output gets the first. */
+export function formatOf<Format extends string>(
+  output: string | undefined,
+  formats: readonly Format[],
+): Format {
+  const format =
+    output === undefined ? formats[0] : formats.find((format) => output.toLowerCase().endsWith(`.${format}`));
+  if (format) return format;
+  const hint = `end its name in ${listInWords(
+    formats.map((format) => `.${format}`),
+    "or",
+  )}, or give --format`;
+  throw new ModelError([
+    { message: `cannot tell which format to write to ${escapeUnprintable(output ?? "")}`, hint },
+  ]);
 }
 
 export function limitsFrom({ maxStates, timeout }: LimitFlags): Limits {

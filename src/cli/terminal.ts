@@ -1,5 +1,5 @@
 import { writeSync } from "node:fs";
-import { counted } from "../../automata/names.ts";
+import { counted, escapeUnprintable } from "../../automata/names.ts";
 
 const PROGRESS_AFTER_MS = 1000;
 const PROGRESS_EVERY_MS = 100;
@@ -28,6 +28,11 @@ export function progressLine(): (progress: { stage: string; states: number }) =>
 export function print(text: string): void {
   clearProgress();
   process.stdout.write(`${text}\n`);
+}
+
+/** JSON leaves some characters as they are that a terminal would obey. */
+export function printJson(value: unknown, indent = 2): void {
+  print(JSON.stringify(value, null, indent).replace(/[\x7f-\uffff]+/g, escapeUnprintable));
 }
 
 export function printError(text: string): void {

@@ -14,6 +14,8 @@ import { dirname, join } from "node:path";
 import { ModelError } from "../../automata/errors.ts";
 import { escapeUnprintable } from "../../automata/names.ts";
 import { withFile } from "../files.ts";
+import { unseal, type Model } from "../model.ts";
+import { print } from "./terminal.ts";
 
 export interface Output {
   readonly path: string;
@@ -30,8 +32,9 @@ export function isUpToDate({ path, text }: Output): boolean {
   return withFile("read", path, () => readFileSync(path, "utf8")).replaceAll("\r\n", "\n") === text;
 }
 
-export function refuseToOverwrite(inputs: readonly string[], outputs: readonly string[]): void {
-  for (const path of outputs) {
+export function refuseToOverwrite(model: Model, outputs: readonly (string | undefined)[]): void {
+  const inputs = unseal(model).sources.map(({ file }) => file);
+  for (const path of outputs.filter((path) => path !== undefined)) {
     const output = statOf(path);
     const isSame = (input: Stats | undefined): boolean =>
       input?.ino === output?.ino && input?.dev === output?.dev;
@@ -72,4 +75,10 @@ export function writeFiles(outputs: readonly Output[]): Output[] {
     setImmediate(() => process.off("SIGINT", interrupt));
   }
   return changed;
+}
+
+/** Writes a text that ends in a line break to a file, or else to standard output. */
+export function deliver(path: string | undefined, text: string): void {
+  if (path === undefined) print(text.slice(0, -1));
+  else writeFiles([{ path, text }]);
 }

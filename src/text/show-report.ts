@@ -1,47 +1,79 @@
 import picocolors from "picocolors";
 import { showPosition, textWidth } from "../../automata/errors.ts";
 import { counted, showName } from "../../automata/names.ts";
-import { listSteps, type Run } from "../../automata/run.ts";
+import { listSteps } from "../../automata/run.ts";
 import type { Position } from "../../automata/span.ts";
-import type { Report } from "../report.ts";
-import { showDelay, showVerdict } from "../summary.ts";
+import type { Advice, Report, SpecReport } from "../report/report.ts";
+import { showDelay, showVerdict } from "../report/summary.ts";
+import type { MaskByName } from "../trace/rows.ts";
+import { ADVICE_TITLE, NO_ADVICE, outcomeOf, scenesOf } from "../trace/story.ts";
+import { pad, PAGE_WIDTH, paragraph, statement, widest } from "./layout.ts";
+import { showScene, type TextStyle } from "./show-scene.ts";
 
-function at(position: Position | undefined): string {
-  return position ? `${showPosition(position)}: ` : "";
+const WIDEST_NAME = 40;
+
+/** A message that starts with its place, which is never broken, so that editors can link to it. */
+export function placed(position: Position | undefined, message: string): string[] {
+  const place = position ? `${showPosition(position)}: ` : "";
+  if (textWidth(place) > PAGE_WIDTH / 2)
+    return textWidth(place + message) <= PAGE_WIDTH
+      ? [place + message]
+      : [place.trimEnd(), ...paragraph(message)];
+  return paragraph(place + message, "", "  ");
 }
 
-function showRun(title: string, run: Run | undefined): string[] {
-  return run ? [`  ${title}:`, ...listSteps(run, Infinity).map((line) => `    ${line}`)] : [];
-}
-
-export function showWarnings({ warnings }: Report): string[] {
+export function showWarnings({ warnings }: Pick<Report, "warnings">): string[] {
   return warnings.map(({ position, message, run, hint }) =>
-    [`${at(position)}warning: ${message}`, ...showRun("the run", run), `  hint: ${hint}`, ""].join("\n"),
+    [
+      ...placed(position, `warning: ${message}`),
+      ...(run ? ["  the run:", ...listSteps(run).flatMap((line) => paragraph(line, "    ", "    "))] : []),
+      ...paragraph(`hint: ${hint}`, "  ", "  "),
+      "",
+    ].join("\n"),
   );
 }
 
-export function showReport({ model, specs }: Report, colour: boolean): string {
-  const { green, red } = picocolors.createColors(colour);
-  const width = Math.max(...specs.map(({ name }) => textWidth(showName(name))));
-  const rows = specs.map((spec) => {
-    const name = showName(spec.name);
-    const verdict = spec.delay ? `${green(showVerdict(spec))}  ${showDelay(spec)}` : red(showVerdict(spec));
-    return `  ${name}${" ".repeat(width - textWidth(name))}  ${verdict}`;
-  });
-  const witnesses = specs.flatMap((spec) =>
-    spec.witness
-      ? [
-          "",
-          `${at(spec.position)}${showName(spec.name)} is ${showVerdict(spec)}`,
-          ...showRun("a faulty run", spec.witness.faulty),
-          ...showRun("a normal run that looks the same", spec.witness.normal),
-        ]
-      : [],
-  );
+export function showReport({ model, mask, specs }: Report, style: TextStyle): string {
   return [
     `${counted(model.states, "state")}, ${counted(model.transitions, "transition")}`,
     "",
-    ...rows,
-    ...witnesses,
+    ...showVerdicts(specs, style),
+    ...specs.flatMap((spec) => showStory(spec, mask, style)),
   ].join("\n");
+}
+
+function showVerdicts(specs: readonly SpecReport[], { colour }: TextStyle): string[] {
+  const { green, red } = picocolors.createColors(colour);
+  const width = Math.min(widest(specs.map(({ name }) => showName(name))), WIDEST_NAME);
+  return specs.flatMap((spec) => {
+    const name = `  ${pad(showName(spec.name), width)}  `;
+    if (!spec.delay) return name + red(showVerdict(spec));
+    const fits = textWidth(`${name}${showVerdict(spec)}  ${showDelay(spec)}`) <= PAGE_WIDTH;
+    return `${name}${green(showVerdict(spec))}${fits ? "  " : "\n      "}${showDelay(spec)}`;
+  });
+}
+
+/** All that there is to tell of one specification, after an empty line. */
+export function showStory(spec: SpecReport, mask: MaskByName, style: TextStyle): string[] {
+  const scenes = scenesOf(spec);
+  if (scenes.length === 0) return [];
+  const { bold } = picocolors.createColors(style.colour);
+  return [
+    "",
+    ...placed(spec.position, `${showName(spec.name)} is ${showVerdict(spec)}`).map(bold),
+    ...scenes.flatMap((scene) => ["", ...showScene(scene, mask, style)]),
+    ...(spec.advice ? ["", ...showAdvice(spec.advice)] : []),
+  ];
+}
+
+function showAdvice(advice: readonly Advice[]): string[] {
+  if (advice.length === 0) return paragraph(NO_ADVICE);
+  return [
+    ...paragraph(ADVICE_TITLE),
+    ...advice.flatMap((one, index) => [
+      ...paragraph(`${index + 1}. ${one.message}:`, "  ", "   "),
+      ...one.lines.flatMap((line) => statement(line, "       ")),
+      ...paragraph(outcomeOf(one), "     "),
+    ]),
+  ];
 }

@@ -1,21 +1,10 @@
 import { expect, test } from "vitest";
 import { check, parseModel } from "../../src/index.ts";
-import { oracle, sizeOf } from "../support/oracle.ts";
+import { casesWithTruth } from "../support/cases.ts";
+import { sizeOf } from "../support/oracle.ts";
 import { checkByRoute, loadDiagnoser } from "../support/product.ts";
-import { randomModel } from "../support/random-model.ts";
-import { randomSource, seeds, showing } from "../support/random.ts";
+import { showing } from "../support/random.ts";
 import { expectRunOf, expectWitness } from "../support/replay.ts";
-
-function* casesWithTruth(count) {
-  for (const seed of seeds(count)) {
-    const random = randomSource(seed);
-    const model = randomModel(random);
-    const truths = Object.entries(model.specs)
-      .map(([name, formula]) => ({ name, formula, truth: oracle(model, formula) }))
-      .filter(({ truth }) => truth);
-    if (truths.length > 0) yield { random, model, truths, input: `# seed ${seed}\n${model.text}` };
-  }
-}
 
 test("verdicts, delays, warnings and witnesses agree with the definitions, by each route", () => {
   const seen = new Set();

@@ -86,7 +86,7 @@ describe("statements", () => {
         unobservable do
         var G : bool = true`),
     );
-    expect(model.events).toEqual([
+    expect(model.events).toMatchObject([
       { name: "as", symbol: "observable" },
       { name: "when", symbol: "observable" },
       { name: "do", symbol: null },

@@ -32,8 +32,8 @@ describe("check", () => {
         .specs.map(({ name }) => name)
         .slice(3),
     ).toEqual(["never", "any", "always"]);
-    expect(stderr).toContain("more.des:1:6: warning: never can never be violated");
-    expect(stderr).toContain("warning: always is violated by every run");
+    expect(stderr).toContain("more.des:1:6: warning: `never` can never be violated");
+    expect(stderr).toContain("warning: `always` is violated by every run");
   });
 
   test("an assumption that rules out a run is shown with the run", () => {

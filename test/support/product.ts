@@ -5,7 +5,7 @@ import { join, resolve } from "node:path";
 import { onTestFinished } from "vitest";
 import { Budget } from "../../automata/budget.ts";
 import { Analysis } from "../../diagnosability/analysis.ts";
-import { buildReport } from "../../src/build-report.ts";
+import { buildReport } from "../../src/report/build-report.ts";
 import { check, generate, ModelError, parseModel } from "../../src/index.ts";
 import { unseal } from "../../src/model.ts";
 
@@ -16,11 +16,11 @@ export const examplePath = (name) => join(ROOT, "examples", `${name}.des`);
 export const example = (name) => readFileSync(examplePath(name), "utf8");
 
 export function analyse(model, route?) {
-  return new Analysis(unseal(model), new Budget(), route);
+  return new Analysis(unseal(model), new Budget(), undefined, route);
 }
 
-export function checkByRoute(model, route) {
-  return buildReport(analyse(model, route));
+export function checkByRoute(model, route, options = {}) {
+  return buildReport(analyse(model, route), options);
 }
 
 /** The error that reading and checking a text ends with. */

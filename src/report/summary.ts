@@ -1,12 +1,18 @@
-import { counted } from "../automata/names.ts";
-import type { SpecReport } from "./report.ts";
+import { counted } from "../../automata/names.ts";
+import type { Positive } from "../../diagnosability/verdict.ts";
+import type { Delay, SpecReport } from "./report.ts";
+
+export function describeOutcome({ violable, delay }: Positive): { violable: boolean; delay: Delay } {
+  const show = (count: number): number | "unbounded" => (count < Infinity ? count : "unbounded");
+  return { violable, delay: { steps: show(delay.steps), observations: show(delay.observations) } };
+}
 
 export function showVerdict({ verdict }: SpecReport): string {
   return verdict.replace("-", " ");
 }
 
 /** How soon a diagnosable specification is detected, in words. */
-export function showDelay({ delay, violable }: SpecReport): string {
+export function showDelay({ delay, violable }: Pick<SpecReport, "delay" | "violable">): string {
   if (!delay) return "";
   const { steps, observations } = delay;
   if (!violable) return "never violated (delay 0)";

@@ -1,0 +1,138 @@
+import { LimitError, ModelError } from "../automata/errors.ts";
+import { combine, eventsNamedIn, never, weakFairness, type Expression } from "../automata/expression.ts";
+import { obscuredEvents, withOwnSymbols, type Specification } from "../automata/model.ts";
+import { RunTruth } from "../automata/plant/run-truth.ts";
+import { AdmissibleRuns } from "./admissible-runs.ts";
+import type { Analysis } from "./analysis.ts";
+import { withDeadline } from "./deadlines.ts";
+import { NormalObservations } from "./normal-observations.ts";
+import { SpecRuns } from "./spec-runs.ts";
+import { findStarved, type Starved } from "./starvation.ts";
+import { decide, type Negative, type Positive, type Verdict } from "./verdict.ts";
+
+/** A change to a model, and the verdict that the changed model was found to have. */
+export type Remedy = { readonly verdict: Positive } & (
+  | { readonly kind: "fairness"; readonly starved: readonly Starved[] }
+  | { readonly kind: "observe"; readonly event: number }
+  | { readonly kind: "deadline"; readonly formula: Expression }
+  | { readonly kind: "merge"; readonly faults: readonly Specification[] }
+);
+
+const MOST_EVENTS_OFFERED = 3;
+
+/** Tries the usual repairs for one negative verdict, each by running the analysis again. */
+class RemedySearch {
+  readonly #analysis: Analysis;
+  readonly #spec: Specification;
+  readonly #verdict: Negative;
+
+  constructor(analysis: Analysis, spec: Specification, verdict: Negative) {
+    this.#analysis = analysis;
+    this.#spec = spec;
+    this.#verdict = verdict;
+  }
+
+  /** Gives turns to one starved component after another, as long as that is what the witness lacks. */
+  *fairness(): Iterable<Remedy> {
+    const { plant, admissible } = this.#analysis;
+    const starved: Starved[] = [];
+    let verdict: Verdict = this.#verdict;
+    while (verdict.kind !== "diagnosable") {
+      const next: Starved | undefined = findStarved(plant, verdict.faulty).at(0);
+      if (!next) return;
+      starved.push(next);
+      const added = starved.map(({ events }) => ({ formula: weakFairness(events) }));
+      const fair = new AdmissibleRuns(plant, [...admissible.assumptions, ...added]);
+      // Together with other assumptions, even weak fairness can rule out a finite run.
+      if (fair.findExcludedRun(admissible)) return;
+      verdict = this.#decide(new SpecRuns(fair, this.#spec));
+    }
+    yield { kind: "fairness", starved, verdict };
+  }
+
+  /** Only an event of the witness can tell its runs apart. The failure's own events come last. */
+  *observe(): Iterable<Remedy> {
+    const witness = this.#verdict;
+    if (witness.kind !== "not-diagnosable") return;
+    const { plant, admissible } = this.#analysis;
+    const { model, graph } = plant;
+    const edges = [witness.faulty, witness.normal].flatMap(({ prefix, loop }) => [...prefix, ...loop]);
+    const taken = new Set(edges.map((edge) => graph.label[edge]));
+    const named = new Set(this.#spec.fault && eventsNamedIn(this.#spec.fault));
+    const candidates = [...obscuredEvents(model)]
+      .filter((event) => taken.has(event))
+      .sort((a, b) => +named.has(a) - +named.has(b));
+    const runs = new SpecRuns(admissible, this.#spec);
+    let offered = 0;
+    for (const event of candidates) {
+      const verdict = decide(new NormalObservations(runs, plant.mask(withOwnSymbols(model, [event]))));
+      if (verdict.kind !== "diagnosable") continue;
+      yield { kind: "observe", event, verdict };
+      if (++offered === MOST_EVENTS_OFFERED) return;
+    }
+  }
+
+  /** The deadline starts at the length of the witness, which is the scale of the plant's own timing. */
+  *deadline(): Iterable<Remedy> {
+    const { plant, admissible } = this.#analysis;
+    const { prefix, loop } = this.#verdict.faulty;
+    for (const factor of [1, 2, 4, 8]) {
+      const formula = withDeadline(this.#spec.formula, factor * (prefix.length + loop.length), () =>
+        plant.graph.spend(100),
+      );
+      if (!formula) return;
+      const runs = new SpecRuns(admissible, { name: this.#spec.name, formula });
+      const verdict = this.#decide(runs);
+      if (verdict.kind !== "diagnosable" || runs.isAlwaysViolated) continue;
+      yield { kind: "deadline", formula, verdict };
+      return;
+    }
+  }
+
+  /** Adds one fault after another that the normal run of the witness has. */
+  *merge(): Iterable<Remedy> {
+    const { plant, admissible } = this.#analysis;
+    let condition = this.#spec.fault;
+    const faults = [this.#spec];
+    let verdict: Verdict = this.#verdict;
+    while (condition && verdict.kind === "not-diagnosable") {
+      const { normal } = verdict;
+      const other = plant.model.specs.find(
+        ({ fault }) => fault && new RunTruth(plant, normal, fault).first(fault, true) < Infinity,
+      );
+      if (!other?.fault) return;
+      faults.push(other);
+      condition = combine("|", [condition, other.fault]);
+      const runs = new SpecRuns(admissible, { name: this.#spec.name, formula: never(condition) });
+      if (runs.isAlwaysViolated) return;
+      verdict = this.#decide(runs);
+      if (verdict.kind === "diagnosable") yield { kind: "merge", faults, verdict };
+    }
+  }
+
+  #decide(runs: SpecRuns): Verdict {
+    return decide(new NormalObservations(runs, this.#analysis.mask));
+  }
+}
+
+/** The repairs that work, the likeliest first. Each kind gets an allowance of work; what is found by then is kept. */
+export function findRemedies(
+  analysis: Analysis,
+  spec: Specification,
+  verdict: Negative,
+  allowance: number,
+): Remedy[] {
+  const search = new RemedySearch(analysis, spec, verdict);
+  const remedies: Remedy[] = [];
+  for (const kind of ["fairness", "observe", "deadline", "merge"] as const) {
+    try {
+      analysis.budget.attempt(allowance, () => {
+        for (const remedy of search[kind]()) remedies.push(remedy);
+      });
+    } catch (error) {
+      // The verdict stands, so a repair that leaves no run or reaches a limit is just not offered.
+      if (!(error instanceof LimitError || error instanceof ModelError)) throw error;
+    }
+  }
+  return remedies;
+}

@@ -1,0 +1,33 @@
+import { Option, type CommandUnknownOpts } from "@commander-js/extra-typings";
+import { writeDot } from "../../grammar/write-dot.ts";
+import { DEFAULT_MAX_NODES, VIEWS } from "../draw/view-names.ts";
+import { unseal } from "../model.ts";
+import { examples, formatOf, modelCommand, modelFrom, optionsFrom, wholeNumber } from "./options.ts";
+import { deliver, refuseToOverwrite } from "./write-files.ts";
+
+const FORMATS = ["dot", "svg"] as const;
+
+export function drawCommand(): CommandUnknownOpts {
+  return modelCommand("draw")
+    .description("draw a model or a step of its analysis, as DOT or SVG")
+    .argument("<model...>", "the model's files")
+    .addOption(new Option("--view <view>", "what to draw").choices(VIEWS).default("components" as const))
+    .option("-o, --output <file>", "a .dot or .svg file (default: standard output)")
+    .addOption(new Option("--format <format>", "if the file's name does not tell").choices(FORMATS))
+    .option("--max-nodes <n>", "refuse a larger drawing", wholeNumber(1), DEFAULT_MAX_NODES)
+    .addHelpText(
+      "after",
+      examples("draw plant.des -o plant.svg", "draw plant.des --view witness --only leaks"),
+    )
+    .action(async (paths, flags) => {
+      const { view, output, maxNodes } = flags;
+      const format = flags.format ?? formatOf(output, FORMATS);
+      const model = modelFrom(paths, flags);
+      refuseToOverwrite(model, [output]);
+      const { draw } = await import("../draw/views.ts");
+      const dot = writeDot(draw(unseal(model), view, { ...optionsFrom(flags), maxNodes }));
+      if (format === "dot") return deliver(output, dot);
+      const { svgRenderer } = await import("../draw/render-svg.ts");
+      deliver(output, (await svgRenderer())(dot));
+    });
+}

@@ -1,0 +1,120 @@
+import { maskByName, type Specification } from "../../automata/model.ts";
+import { named } from "../../automata/names.ts";
+import { positionOf, type Position, type Span } from "../../automata/span.ts";
+import type { Analysis } from "../../diagnosability/analysis.ts";
+import type { NormalObservations } from "../../diagnosability/normal-observations.ts";
+import { findRemedies } from "../../diagnosability/remedies.ts";
+import { decide, type Negative, type Verdict } from "../../diagnosability/verdict.ts";
+import { findWorstCase } from "../../diagnosability/worst-case.ts";
+import { describeRemedy } from "./describe-remedy.ts";
+import { describeTrace, describeWitness } from "./describe-witness.ts";
+import { describeOutcome } from "./summary.ts";
+import type { Report, SpecReport, Warning } from "./report.ts";
+
+/** Gets each specification's answer while its products are still there, and may add to it. */
+export type SpecListener = (report: SpecReport, normal: NormalObservations, verdict: Verdict) => void;
+
+/** The parts of a report that take extra work, and so are there only on request. */
+export interface Extras {
+  /** Look for changes to the model that would make each specification diagnosable. */
+  advice?: boolean;
+  /** Add a run that takes the worst delay to each diagnosable specification. */
+  worstCase?: boolean;
+}
+
+/** The work for each kind of advice: this much for the whole model, or twice what a verdict took if that is more. */
+const ADVICE_WORK = 3_000_000;
+
+export function buildReport(analysis: Analysis, extras: Extras, onSpec?: SpecListener): Report {
+  const { plant, budget } = analysis;
+  const warnings = warnOfAssumptions(analysis);
+  const negatives: { spec: Specification; verdict: Negative; report: SpecReport; work: number }[] = [];
+  const specs = analysis.specs.map((spec) => {
+    const workBefore = budget.work;
+    const normal = analysis.open(spec);
+    const verdict = decide(normal);
+    const report = { name: spec.name, ...located(spec.span), ...describeVerdict(normal, verdict, extras) };
+    if (verdict.kind !== "diagnosable")
+      negatives.push({ spec, verdict, report, work: budget.work - workBefore });
+    if (!report.violable) warnings.push(neverViolated(spec));
+    if (normal.runs.isAlwaysViolated) warnings.push(alwaysViolated(spec));
+    onSpec?.(report, normal, verdict);
+    return report;
+  });
+  // Advice comes last, so that a time limit cuts it short rather than a verdict.
+  for (const { spec, verdict, report, work } of extras.advice ? negatives : []) {
+    const remedies = findRemedies(
+      analysis,
+      spec,
+      verdict,
+      Math.max(ADVICE_WORK / negatives.length, 2 * work),
+    );
+    report.advice = remedies.map((remedy) => describeRemedy(plant.model, spec, remedy));
+  }
+  return {
+    format: 1,
+    diagnosable: negatives.length === 0,
+    model: { states: plant.stateCount, transitions: plant.transitionCount },
+    mask: maskByName(plant.model),
+    specs,
+    warnings,
+  };
+}
+
+function located(span: Span | undefined): { position?: Position } {
+  return span ? { position: positionOf(span) } : {};
+}
+
+function describeVerdict(
+  normal: NormalObservations,
+  verdict: Verdict,
+  extras: Extras,
+): Omit<SpecReport, "name"> {
+  const { runs } = normal;
+  if (verdict.kind !== "diagnosable")
+    return { verdict: verdict.kind, violable: true, witness: describeWitness(runs, verdict) };
+  const worstCase =
+    extras.worstCase && verdict.violable
+      ? runs.budget.optionally(Infinity, () =>
+          describeTrace(runs, findWorstCase(normal, verdict.delay.steps)),
+        )
+      : undefined;
+  return { verdict: verdict.kind, ...describeOutcome(verdict), ...(worstCase && { worstCase }) };
+}
+
+function neverViolated({ name, span, fault }: Specification): Warning {
+  return {
+    kind: "never-violated",
+    message: `${named(name)} can never ${fault ? "happen" : "be violated"}, so there is nothing to diagnose`,
+    hint: "see whether the plant has the failure in it, and whether a guard, a component or an assumption blocks it",
+    ...located(span),
+    spec: name,
+  };
+}
+
+function alwaysViolated({ name, span, fault }: Specification): Warning {
+  return {
+    kind: "always-violated",
+    message: `${named(name)} ${fault ? "happens on" : "is violated by"} every run, so its status is "fault" from the start`,
+    hint: fault
+      ? "give the plant a way to go on without it"
+      : "a `spec` states correct behaviour; no event holds at the start of a run",
+    ...located(span),
+    spec: name,
+  };
+}
+
+function warnOfAssumptions({ plant, admissible }: Analysis): Warning[] {
+  const prefix = admissible.findExcludedRun();
+  if (!prefix) return [];
+  return [
+    {
+      kind: "run-assumed-away",
+      message:
+        "the assumptions rule out a run that the plant can take, so they may have assumed a failure away",
+      hint: "ask for an event only while it is possible, as in `assume GF(!enabled(e) | e)`",
+      ...located(admissible.assumptions[0].span),
+      run: plant.describeRun({ prefix, loop: [] }),
+    },
+  ];
+}

@@ -1,0 +1,48 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { VIEWS } from "../../src/draw/view-names.ts";
+import { HOSTILE_MODEL } from "../support/hostile.ts";
+import { cli, examplePath, folderWith } from "../support/product.ts";
+
+const drawSecond = (...args) => cli(["draw", examplePath("jiang-kumar-2"), ...args]);
+
+test.each([
+  ["components", 5, 7],
+  ["plant", 5, 7],
+  ["automaton", 1, 1],
+  ["t1", 4, 5],
+  ["t2", 4, 5],
+  ["t3", 5, 7],
+  ["diagnoser", 4, 5],
+  ["witness", 6, 6],
+])("the %s view has %i nodes and %i edges", (view, nodes, edges) => {
+  const { stdout } = drawSecond("--view", view, "--only", "always_p1");
+  expect([stdout.match(/^ +n\d+_\d+ \[/gm).length, stdout.match(/^ +n\d+_\d+ -> /gm).length]).toEqual([
+    nodes,
+    edges,
+  ]);
+});
+
+test.each(VIEWS)("names stay text in the %s view", (view) => {
+  const cwd = folderWith({ "m.des": HOSTILE_MODEL });
+  expect(cli(["draw", "m.des", "--view", view, "-o", "m.svg"], { cwd }).status).toBe(0);
+  const svg = readFileSync(join(cwd, "m.svg"), "utf8");
+  expect(svg).toMatch(/&lt;\/script&gt;|b\\\\N/);
+  expect(svg.replaceAll("\n", "")).not.toMatch(/<img|<\/script|\p{Cc}/u);
+  if (view === "components") expect(svg).toContain("&amp;lt;");
+});
+
+test("a drawing that is too large, or not chosen fully, is refused with what to do", () => {
+  expect(drawSecond("--view", "plant", "--max-nodes", "4")).toMatchObject({
+    status: 3,
+    stdout: "",
+    stderr: expect.stringContaining("--view components"),
+  });
+  expect(drawSecond("--view", "t1")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("with --only"),
+  });
+  expect(drawSecond("--view", "witness", "--only", "often_p2").stderr).toContain("there is no witness");
+  expect(drawSecond("-o", "m.png").stderr).toContain("end its name in .dot or .svg");
+});

@@ -1,0 +1,36 @@
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { chromium } from "playwright-core";
+import { onTestFinished, test } from "vitest";
+
+const executablePath = ["chromium", "chromium-browser", "google-chrome"]
+  .flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)))
+  .find((path) => existsSync(path));
+
+/** A test that gets a function to open pages. It fails if a page has an error. */
+export function browserTest(name, body) {
+  test(name, async ({ skip, expect }) => {
+    if (!executablePath) {
+      process.stderr.write(`Skipped, since there is no chromium on the PATH: ${name}\n`);
+      skip();
+    }
+    const args = [
+      "--disable-background-networking",
+      "--disable-component-update",
+      "--disable-sync",
+      "--disable-quic",
+    ];
+    const browser = await chromium.launch({ executablePath, args });
+    onTestFinished(() => browser.close());
+    const errors = [];
+    await body(async (url, options = {}) => {
+      const page = await browser.newPage(options);
+      page.on("pageerror", (error) => errors.push(error.message));
+      page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+      page.on("request", (request) => request.url().startsWith(url) || errors.push(`loads ${request.url()}`));
+      await page.goto(url);
+      return page;
+    });
+    expect(errors).toEqual([]);
+  });
+}

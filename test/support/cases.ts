@@ -1,0 +1,15 @@
+import { oracle } from "./oracle.ts";
+import { randomModel } from "./random-model.ts";
+import { randomSource, seeds } from "./random.ts";
+
+/** Random models, with the brute-force answers for those of their specifications that are small enough. */
+export function* casesWithTruth(count) {
+  for (const seed of seeds(count)) {
+    const random = randomSource(seed);
+    const model = randomModel(random);
+    const truths = Object.entries(model.specs)
+      .map(([name, formula]) => ({ name, formula, truth: oracle(model, formula) }))
+      .filter(({ truth }) => truth);
+    if (truths.length > 0) yield { random, model, truths, input: `# seed ${seed}\n${model.text}` };
+  }
+}
