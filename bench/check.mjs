@@ -4,8 +4,8 @@ import { families, range, toDes } from "./families.mjs";
 import { cost, folder, median, report, save, saveModel, timeCommand, timeNode } from "./measure.mjs";
 import { hasSpin, runSpin } from "./spin.mjs";
 
-function timeCheck(file, steps, runs) {
-  const result = timeCommand(["check", file, "--json"], runs);
+function timeCheck(file, steps, runs, flags = []) {
+  const result = timeCommand(["check", file, "--json", ...flags], runs);
   const { model, specs } = JSON.parse(result.stdout);
   for (const { delay } of specs) equal(delay?.steps, steps, `the delay of ${file}`);
   return { ...result, figure: `${cost(result)}, ${model.states.toLocaleString("en-US")} states` };
@@ -81,6 +81,6 @@ export function growth() {
     ["knot", 200, 4],
     ["knot", 2000, 4],
   ]) {
-    report(`${family} ${size}`, timeCheck(saveModel(family, size), steps, 1).figure);
+    report(`${family} ${size}`, timeCheck(saveModel(family, size), steps, 1, ["--max-states", "2e7"]).figure);
   }
 }

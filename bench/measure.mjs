@@ -26,6 +26,8 @@ export function timeNode(args, runs = 5) {
       ["-r", inProject("bench/peak-memory.cjs"), ...args],
       {
         cwd: folder,
+        // Settings such as NODE_EXTRA_CA_CERTS would add their own cost to every start.
+        env: {},
         encoding: "utf8",
         maxBuffer: 2 ** 30,
         stdio: ["ignore", "pipe", "pipe", "pipe"],

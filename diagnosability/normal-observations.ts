@@ -41,8 +41,11 @@ export class NormalObservations {
   search<Result>(task: (normal: Graph, route: Route) => Result): Result {
     const { budget } = this.workspace;
     const run = (route: Route): Result => task(route === "twin" ? this.twin : this.#determinised(), route);
+    const isSmall = this.runs.plant.graph.edgeCount < SMALL_TWIN_WORK;
     const small =
-      this.#routes.length > 1 && budget.optionally(SMALL_TWIN_WORK, () => ({ result: run("twin") }));
+      this.#routes.length > 1 &&
+      isSmall &&
+      budget.optionally(SMALL_TWIN_WORK, () => ({ result: run("twin") }));
     if (small) return small.result;
     while (this.#routes.length > 1) {
       const [route, other] = this.#routes;

@@ -8,7 +8,7 @@ import type { RunTracker } from "./run-tracker.ts";
 const LARGEST_WITHOUT_PAGES = 1024;
 
 function lowestBit(bits: number): number {
-  return 31 - Math.clz32(bits & -bits);
+  return 32 - Math.clz32(~bits & ((bits - 1) | 0));
 }
 
 /**

@@ -98,11 +98,21 @@ export class ComponentSearch {
     roots.length -= 3;
     const open = this.#open;
     const from = this.#mark[node] - 1;
-    const finished = -1 - this.#componentCount++;
-    for (let i = from; i < open.length; i++) this.#mark[open.items[i]] = finished;
+    setAll(this.#mark, open.items, from, open.length, -1 - this.#componentCount++);
     this.#visitor.onComponent?.(open.items, from, open.length, roots.items[roots.length + 1] === NOTHING);
     open.length = from;
   }
+}
+
+/** A function of its own, since V8 optimises a long loop before the code after it has run, and then backs out. */
+function setAll(
+  values: Int32Array | Uint8Array,
+  nodes: Int32Array,
+  from: number,
+  to: number,
+  value: number,
+): void {
+  for (let i = from; i < to; i++) values[nodes[i]] = value;
 }
 
 export const DEAD = 0;
@@ -124,7 +134,7 @@ export function findLiveness(graph: Graph): { liveness: Uint8Array; components: 
   const components = new ComponentSearch(graph, {
     onComponent(nodes, from, to, accepting): void {
       const value = accepting ? ON_CYCLE : leadsOn(nodes, from, to) ? BEFORE_CYCLE : DEAD;
-      for (let i = from; i < to; i++) liveness[nodes[i]] = value;
+      setAll(liveness, nodes, from, to, value);
     },
   });
   components.visit(ROOT);
