@@ -70,6 +70,14 @@ export class ModelError extends Error {
   }
 }
 
+/** Checks the numbers among a caller's options. */
+export function expectAtLeast(least: number, options: Record<string, number>): void {
+  for (const [name, value] of Object.entries(options)) {
+    if (!(value >= least))
+      throw new ModelError([{ message: `${name} must be ${least} or more, not ${value}` }]);
+  }
+}
+
 /** The analysis reached a limit, so there is no answer. */
 export class LimitError extends Error {
   override readonly name = "LimitError";

@@ -2,6 +2,8 @@
 export interface Source {
   readonly file: string;
   readonly text: string;
+  /** For a part of a stream: the number of its first line. */
+  readonly firstLine?: number;
 }
 
 /** The part of a source that something in a model came from, as offsets into its text. */
@@ -40,7 +42,7 @@ export function lineAt({ source, start }: Span): { line: number; before: string;
   }
   const end = low + 1 < starts.length ? starts[low + 1] - 1 : source.text.length;
   return {
-    line: low + 1,
+    line: low + (source.firstLine ?? 1),
     before: source.text.slice(starts[low], start),
     after: source.text.slice(start, end),
   };

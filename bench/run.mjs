@@ -3,8 +3,9 @@ import { cpus } from "node:os";
 import { automata } from "./automata.mjs";
 import { growth, large, spin, start } from "./check.mjs";
 import { diagnoser } from "./diagnoser.mjs";
+import { logs } from "./logs.mjs";
 
-const parts = { spin, large, start, growth, automata, diagnoser };
+const parts = { spin, large, start, growth, automata, diagnoser, logs };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
 if (!chosen.every((name) => Object.hasOwn(parts, name))) {
   console.error(`The parts are ${Object.keys(parts).join(", ")}.`);

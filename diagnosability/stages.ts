@@ -10,6 +10,8 @@ export const APPLYING_ASSUMPTIONS: Stage = {
   advice: "use fewer or simpler assumptions",
 };
 
+export const SIMULATING: Stage = { doing: "choosing runs", advice: "ask for fewer or shorter ones" };
+
 export interface SpecStages {
   readonly following: Stage;
   readonly comparing: Stage;

@@ -29,22 +29,27 @@ export function decodeBytes(bytes: Uint8Array): string | undefined {
   }
 }
 
+export function refuseIfBinary(text: string, file: string): void {
+  if (!text.includes("\0")) return;
+  const message = `${escapeUnprintable(file)} is not a text file: it has a zero byte`;
+  throw new ModelError([{ message, hint: "save it as UTF-8 text" }]);
+}
+
 /** The text of a file, however an editor saved it. */
 export function decode(bytes: Uint8Array, file: string): Source {
   const utf16 = detectUtf16(bytes);
   const text = utf16 ? new TextDecoder(utf16).decode(bytes) : decodeBytes(bytes);
   const source = toSource(text ?? new TextDecoder().decode(bytes), file);
-  const hint = "save it as UTF-8 text";
-  if (source.text.includes("\0")) {
-    throw new ModelError([
-      { message: `${escapeUnprintable(file)} is not a text file: it has a zero byte`, hint },
-    ]);
-  }
+  refuseIfBinary(source.text, file);
   if (text !== undefined) return source;
   const start = source.text.indexOf("\ufffd");
   const message = "this byte is not UTF-8, though other parts of the file are";
   throw new ModelError([
-    { span: { source, start, end: start + 1 }, message, hint: `retype the character, and ${hint}` },
+    {
+      span: { source, start, end: start + 1 },
+      message,
+      hint: "retype the character, and save it as UTF-8 text",
+    },
   ]);
 }
 

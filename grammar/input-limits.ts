@@ -13,6 +13,8 @@ export const INPUT_LIMITS = {
   bound: 100_000,
   /** In all components together, since one line can list many sources and many events. */
   transitions: 2_000_000,
+  /** The bytes in one line of a log, which may itself be of any length. */
+  logLine: 2 ** 20,
 } as const;
 
 export function showNumber(value: number): string {

@@ -16,7 +16,13 @@ execFileSync(process.execPath, [
 
 await build({
   config: false,
-  entry: ["src/index.ts", "src/bin.ts"],
+  entry: {
+    index: "src/index.ts",
+    bin: "src/bin.ts",
+    ...Object.fromEntries(
+      ["vite", "rollup", "esbuild", "webpack"].map((name) => [name, `src/plugin/${name}.ts`]),
+    ),
+  },
   fixedExtension: false,
   dts: true,
   deps: { onlyBundle: BUNDLED },

@@ -1,6 +1,6 @@
 import { Budget, type Limits } from "../automata/budget.ts";
 import { Analysis } from "../diagnosability/analysis.ts";
-import { buildReport, type Extras } from "./report/build-report.ts";
+import { buildReport, type Extras, type Requirements } from "./report/build-report.ts";
 import { selectSpecs, unseal, type Model } from "./model.ts";
 import type { Report } from "./report/report.ts";
 
@@ -10,8 +10,8 @@ export interface AnalysisOptions extends Limits {
   only?: readonly string[];
 }
 
-/** What `check` adds to its report. */
-export interface CheckOptions extends AnalysisOptions, Extras {}
+/** What `check` requires, and what it adds to its report. */
+export interface CheckOptions extends AnalysisOptions, Requirements, Extras {}
 
 export function startAnalysis(handle: Model, options: AnalysisOptions): Analysis {
   const model = unseal(handle);

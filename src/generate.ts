@@ -1,19 +1,18 @@
-import { ModelError } from "../automata/errors.ts";
+import { expectAtLeast, ModelError } from "../automata/errors.ts";
 import { symbolsOf } from "../automata/model.ts";
-import { showName } from "../automata/names.ts";
 import { writeDeclarations, writeModule } from "../codegen/write-module.ts";
 import { buildMachine, DEFAULT_MAX_TABLE_STATES } from "../diagnosability/build-machine.ts";
 import type { Machine } from "../diagnosability/machine.ts";
-import { buildReport } from "./report/build-report.ts";
+import { buildReport, type Requirements } from "./report/build-report.ts";
 import { startAnalysis, type AnalysisOptions } from "./check.ts";
 import type { Model } from "./model.ts";
 import type { Report } from "./report/report.ts";
-import { showVerdict, summarise } from "./report/summary.ts";
+import { showOutcome, summarise } from "./report/summary.ts";
 
 export type Language = "ts" | "js" | "dts";
 
 /** How `generate` writes a diagnoser. */
-export interface GenerateOptions extends AnalysisOptions {
+export interface GenerateOptions extends AnalysisOptions, Requirements {
   /** TypeScript (the default), JavaScript, or the declarations that go with the JavaScript. */
   language?: Language;
   /** Write the diagnoser even if it can miss a failure. Its alarms are still never false. */
@@ -22,15 +21,14 @@ export interface GenerateOptions extends AnalysisOptions {
   maxTableStates?: number;
 }
 
-/** `generate` refused a model in which a failure can go unnoticed. */
+/** `generate` refused a model in which a failure can go unnoticed, or takes longer to detect than `maxDelay`. */
 export class NotDiagnosableError extends Error {
   override readonly name = "NotDiagnosableError";
   /** The verdicts and their witnesses. */
   readonly report: Report;
 
   constructor(report: Report) {
-    const failed = report.specs.filter(({ verdict }) => verdict !== "diagnosable");
-    super(failed.map((spec) => `${showName(spec.name)} is ${showVerdict(spec)}`).join("; "));
+    super(report.specs.flatMap((spec) => (spec.passed ? [] : showOutcome(spec, report.maxDelay))).join("; "));
     this.report = report;
   }
 }
@@ -41,17 +39,17 @@ export function generateAll(
   languages: readonly Language[],
   options: GenerateOptions,
 ): { report: Report; sources: string[] } {
-  const { allowUndiagnosable = false, maxTableStates = DEFAULT_MAX_TABLE_STATES } = options;
-  if (!(maxTableStates >= 0))
-    throw new ModelError([{ message: `maxTableStates must be 0 or more, not ${maxTableStates}` }]);
+  const { allowUndiagnosable = false, maxTableStates = DEFAULT_MAX_TABLE_STATES, maxDelay, allow } = options;
+  expectAtLeast(0, { maxTableStates });
   const analysis = startAnalysis(model, options);
+  const needsMachines = languages.some((language) => language !== "dts");
   const machines: Machine[] = [];
-  let needsMachines = languages.some((language) => language !== "dts");
-  const report = buildReport(analysis, {}, ({ verdict }, { runs, mask }) => {
-    needsMachines &&= allowUndiagnosable || verdict === "diagnosable";
-    if (needsMachines) machines.push(buildMachine(runs, mask, maxTableStates));
+  let isRefused = false;
+  const report = buildReport(analysis, { maxDelay, allow }, ({ verdict, passed }, { runs, mask }) => {
+    isRefused ||= !passed && !(allowUndiagnosable && verdict !== "diagnosable");
+    if (needsMachines && !isRefused) machines.push(buildMachine(runs, mask, maxTableStates));
   });
-  if (!report.diagnosable && !allowUndiagnosable) throw new NotDiagnosableError(report);
+  if (isRefused) throw new NotDiagnosableError(report);
   const symbols = symbolsOf(analysis.plant.model);
   const specs = report.specs.map((spec, i) => ({
     name: spec.name,

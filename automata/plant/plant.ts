@@ -91,6 +91,11 @@ export class Plant implements NextSteps {
     return event === NO_EVENT ? undefined : this.model.events[event];
   }
 
+  /** The number of a component's state or, after the components, the value of a variable. */
+  field(state: number, field: number): number {
+    return this.#layout.read(this.#store.words, state * this.#store.width, field);
+  }
+
   describeState(state: number): State {
     return this.#layout.describe(this.#store.words, state * this.#store.width);
   }

@@ -2,13 +2,14 @@ import type { CommandUnknownOpts } from "@commander-js/extra-typings";
 import { check } from "../check.ts";
 import { unseal } from "../model.ts";
 import { showReport, showWarnings } from "../text/show-report.ts";
+import { refuseToOverwrite, writeFiles } from "../write-files.ts";
 import { EXIT } from "./exit-status.ts";
-import { examples, modelCommand, modelFrom, optionsFrom } from "./options.ts";
+import { examples, gateCommand, optionsFrom } from "./options.ts";
 import { print, printError, printJson, wantsColour } from "./terminal.ts";
-import { refuseToOverwrite, writeFiles } from "./write-files.ts";
+import { onceOrWatching } from "./watch.ts";
 
 export function checkCommand(): CommandUnknownOpts {
-  return modelCommand("check")
+  return gateCommand("check")
     .description("decide whether each failure can be diagnosed, and how soon")
     .argument("<model...>", "the model's files")
     .option("--json", "print the report as JSON")
@@ -23,17 +24,18 @@ export function checkCommand(): CommandUnknownOpts {
         "check plant.des --fault leaks=leak --only leaks --json",
       ),
     )
-    .action(async (paths, flags) => {
-      const { json, html, verbose, advice = !json } = flags;
-      const model = modelFrom(paths, flags);
-      refuseToOverwrite(model, [html]);
-      const report = check(model, { ...optionsFrom(flags), advice, worstCase: verbose });
-      process.exitCode = report.diagnosable ? EXIT.ok : EXIT.negative;
-      showWarnings(report).forEach(printError);
-      if (json) printJson(report);
-      else print(showReport(report, { colour: wantsColour(process.stdout), verbose }));
-      if (html === undefined) return;
-      const { writePage } = await import("../page/write-page.ts");
-      writeFiles([{ path: html, text: await writePage(unseal(model), report) }]);
-    });
+    .action((paths, flags) =>
+      onceOrWatching(paths, flags, async (model) => {
+        const { json, html, verbose, advice = !json, maxDelay, allow } = flags;
+        refuseToOverwrite(model, [html]);
+        const report = check(model, { ...optionsFrom(flags), maxDelay, allow, advice, worstCase: verbose });
+        process.exitCode = report.passed ? EXIT.ok : EXIT.negative;
+        showWarnings(report).forEach(printError);
+        if (json) printJson(report);
+        else print(showReport(report, { colour: wantsColour(process.stdout), verbose }));
+        if (html === undefined) return;
+        const { writePage } = await import("../page/write-page.ts");
+        writeFiles([{ path: html, text: await writePage(unseal(model), report) }]);
+      }),
+    );
 }

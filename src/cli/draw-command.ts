@@ -2,8 +2,9 @@ import { Option, type CommandUnknownOpts } from "@commander-js/extra-typings";
 import { writeDot } from "../../grammar/write-dot.ts";
 import { DEFAULT_MAX_NODES, VIEWS } from "../draw/view-names.ts";
 import { unseal } from "../model.ts";
+import { refuseToOverwrite } from "../write-files.ts";
 import { examples, formatOf, modelCommand, modelFrom, optionsFrom, wholeNumber } from "./options.ts";
-import { deliver, refuseToOverwrite } from "./write-files.ts";
+import { deliver } from "./terminal.ts";
 
 const FORMATS = ["dot", "svg"] as const;
 

@@ -4,14 +4,16 @@ import { escapeUnprintable } from "../../automata/names.ts";
 import { DEFAULT_MAX_TABLE_STATES } from "../../diagnosability/build-machine.ts";
 import { generateAll, NotDiagnosableError, type Language } from "../generate.ts";
 import { showReport, showWarnings } from "../text/show-report.ts";
+import { isUpToDate, refuseToOverwrite, writeFiles, type Output } from "../write-files.ts";
 import { EXIT } from "./exit-status.ts";
-import { examples, modelCommand, modelFrom, optionsFrom, wholeNumber } from "./options.ts";
+import { examples, gateCommand, optionsFrom, wholeNumber } from "./options.ts";
 import { printError, wantsColour } from "./terminal.ts";
-import { refuseToOverwrite, writeFiles } from "./write-files.ts";
+import { onceOrWatching } from "./watch.ts";
 
 /** The files that an output name stands for. */
 function filesFor(output: string): { path: string; language: Language }[] {
-  if (/(?<!\.d)\.m?ts$/.test(output)) return [{ path: output, language: "ts" }];
+  if (/\.d\.(m|des\.)?ts$/.test(output)) return [{ path: output, language: "dts" }];
+  if (/\.m?ts$/.test(output)) return [{ path: output, language: "ts" }];
   if (/\.m?js$/.test(output)) {
     return [
       { path: output, language: "js" },
@@ -25,44 +27,68 @@ function filesFor(output: string): { path: string; language: Language }[] {
 }
 
 export function generateCommand(): CommandUnknownOpts {
-  return modelCommand("generate")
+  return gateCommand("generate")
     .description("write a module that diagnoses the running plant")
     .argument("<model...>", "the model's files")
     .requiredOption("-o, --output <file>", "a .ts file, or a .js or .mjs file with its declarations")
+    .option("--check", "write nothing, and fail if the output is missing or stale")
     .option("--allow-undiagnosable", "write it even if a failure can go unnoticed")
     .option(
       "--max-table-states <n>",
       `past this, step a set instead of a table (default: ${DEFAULT_MAX_TABLE_STATES})`,
       wholeNumber(0),
     )
-    .addHelpText("after", examples("generate plant.des -o src/diagnoser.ts"))
+    .addHelpText(
+      "after",
+      examples("generate plant.des -o src/diagnoser.ts", "generate plant.des -o src/diagnoser.ts --check"),
+    )
     .action((paths, flags) => {
-      const { output, allowUndiagnosable, maxTableStates } = flags;
+      const { output, allowUndiagnosable, maxTableStates, maxDelay, allow } = flags;
       const files = filesFor(output);
-      const model = modelFrom(paths, flags);
-      refuseToOverwrite(
-        model,
-        files.map(({ path }) => path),
-      );
-      try {
-        const options = { ...optionsFrom(flags), allowUndiagnosable, maxTableStates };
-        const { report, sources } = generateAll(
+      return onceOrWatching(paths, flags, (model) => {
+        refuseToOverwrite(
           model,
-          files.map(({ language }) => language),
-          options,
+          files.map(({ path }) => path),
         );
-        showWarnings(report).forEach(printError);
-        const written = writeFiles(files.map(({ path }, i) => ({ path, text: sources[i] })));
-        const names = written.map(({ path }) => path).join(" and ");
-        printError(escapeUnprintable(names ? `wrote ${names}` : `${output} is up to date`));
-      } catch (error) {
-        if (!(error instanceof NotDiagnosableError)) throw error;
-        showWarnings(error.report).forEach(printError);
-        printError(showReport(error.report, { colour: wantsColour(process.stderr) }));
-        printError(
-          "\nNothing was written. Choose specifications with --only, or accept missed\nfailures with --allow-undiagnosable.",
-        );
-        process.exitCode = EXIT.negative;
-      }
+        try {
+          const options = { ...optionsFrom(flags), allowUndiagnosable, maxTableStates, maxDelay, allow };
+          const { report, sources } = generateAll(
+            model,
+            files.map(({ language }) => language),
+            options,
+          );
+          showWarnings(report).forEach(printError);
+          const outputs = files.map(({ path }, i) => ({ path, text: sources[i] }));
+          printError(
+            escapeUnprintable(
+              (flags.check ? findStale(outputs) : write(outputs)) ?? `${output} is up to date`,
+            ),
+          );
+        } catch (error) {
+          if (!(error instanceof NotDiagnosableError)) throw error;
+          showWarnings(error.report).forEach(printError);
+          printError(showReport(error.report, { colour: wantsColour(process.stderr) }));
+          printError(
+            "\nNothing was written. `check` says what would help. To accept this, use\n--allow NAME for one specification, or --allow-undiagnosable for all.",
+          );
+          process.exitCode = EXIT.negative;
+        }
+      });
     });
+}
+
+function namesOf(outputs: readonly Output[]): string {
+  return outputs.map(({ path }) => path).join(" and ");
+}
+
+function write(outputs: readonly Output[]): string | undefined {
+  const written = writeFiles(outputs);
+  return written.length > 0 ? `wrote ${namesOf(written)}` : undefined;
+}
+
+function findStale(outputs: readonly Output[]): string | undefined {
+  const stale = outputs.filter((output) => !isUpToDate(output));
+  if (stale.length === 0) return undefined;
+  process.exitCode = EXIT.negative;
+  return `missing or stale: ${namesOf(stale)}. Run this again without --check.`;
 }

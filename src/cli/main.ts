@@ -7,6 +7,8 @@ import { EXIT, reportError } from "./exit-status.ts";
 import { generateCommand } from "./generate-command.ts";
 import { ltlCommand } from "./ltl-command.ts";
 import { examples } from "./options.ts";
+import { runCommand } from "./run-command.ts";
+import { simulateCommand } from "./simulate-command.ts";
 
 const EXIT_HELP = `
 
@@ -28,7 +30,14 @@ export async function main(args: readonly string[]): Promise<void> {
     .showHelpAfterError("(add --help to see the usage)")
     .addHelpText("after", examples("check plant.des") + EXIT_HELP)
     .exitOverride();
-  for (const command of [checkCommand(), generateCommand(), drawCommand(), ltlCommand()]) {
+  for (const command of [
+    checkCommand(),
+    generateCommand(),
+    runCommand(),
+    simulateCommand(),
+    drawCommand(),
+    ltlCommand(),
+  ]) {
     program.addCommand(command.copyInheritedSettings(program));
   }
   try {

@@ -19,6 +19,12 @@ export type ModelFlags = LimitFlags & {
   only?: string[];
 };
 
+export type GateFlags = {
+  maxDelay?: number;
+  allow?: string[];
+  watch?: true;
+};
+
 export function wholeNumber(least: number): (text: string) => number {
   return (text) => {
     const value = /^\d[\d_]*(e\d+)?$/.test(text) ? Number(text.replaceAll("_", "")) : NaN;
@@ -59,6 +65,14 @@ export function modelCommand(name: string): Command<[], ModelFlags> {
     .optionsGroup("Options:");
 }
 
+/** A command that can gate a build. */
+export function gateCommand(name: string): Command<[], ModelFlags & GateFlags> {
+  return modelCommand(name)
+    .option("--max-delay <steps>", "fail if detection can take more steps", wholeNumber(0))
+    .option("--allow <name>", "let this specification fail (can be repeated)", collect)
+    .option("--watch", "do it again whenever the model changes");
+}
+
 export function examples(...lines: string[]): string {
   return `\nExample${lines.length > 1 ? "s" : ""}:\n${lines.map((line) => `  ltl-diagnoser ${line}`).join("\n")}`;
 }
@@ -88,10 +102,19 @@ export function optionsFrom(flags: ModelFlags): AnalysisOptions {
   return { ...limitsFrom(flags), only: flags.only };
 }
 
-export function modelFrom(paths: readonly string[], { fault = [], ltl = [] }: ModelFlags): Model {
+export function modelFrom(
+  paths: readonly string[],
+  { fault = [], ltl = [] }: ModelFlags,
+  read = readSource,
+): Model {
   const added = [
     ...fault.map((text) => ({ flag: "--fault", text }) as const),
     ...ltl.map((text) => ({ flag: "--ltl", text }) as const),
   ];
-  return seal(readModel(paths.map(readSource), added));
+  return seal(
+    readModel(
+      paths.map((path) => read(path)),
+      added,
+    ),
+  );
 }

@@ -1,5 +1,6 @@
 import { writeSync } from "node:fs";
 import { counted, escapeUnprintable } from "../../automata/names.ts";
+import { writeFiles } from "../write-files.ts";
 
 const PROGRESS_AFTER_MS = 1000;
 const PROGRESS_EVERY_MS = 100;
@@ -31,8 +32,12 @@ export function print(text: string): void {
 }
 
 /** JSON leaves some characters as they are that a terminal would obey. */
-export function printJson(value: unknown, indent = 2): void {
-  print(JSON.stringify(value, null, indent).replace(/[\x7f-\uffff]+/g, escapeUnprintable));
+export function toJson(value: unknown, indent?: number): string {
+  return JSON.stringify(value, null, indent).replace(/[\x7f-\uffff]+/g, escapeUnprintable);
+}
+
+export function printJson(value: unknown): void {
+  print(toJson(value, 2));
 }
 
 export function printError(text: string): void {
@@ -45,4 +50,16 @@ export function wantsColour(stream: NodeJS.WriteStream): boolean {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
   if (NO_COLOR) return false;
   return FORCE_COLOR ? FORCE_COLOR !== "0" : stream.isTTY === true && TERM !== "dumb";
+}
+
+/** Writes a text that ends in a line break to a file, or else to standard output. */
+export function deliver(path: string | undefined, text: string): void {
+  if (path === undefined) print(text.slice(0, -1));
+  else writeFiles([{ path, text }]);
+}
+
+/** Prints lines, and waits while the reader is behind, so that they do not pile up in memory. */
+export async function printLines(lines: readonly string[]): Promise<void> {
+  if (lines.length > 0) print(lines.join("\n"));
+  if (process.stdout.writableNeedDrain) await new Promise((resolve) => process.stdout.once("drain", resolve));
 }

@@ -6,7 +6,7 @@ import { listSteps } from "../../automata/run.ts";
 import type { Position, Source } from "../../automata/span.ts";
 import { svgRenderer } from "../draw/render-svg.ts";
 import type { Advice, Report, SpecReport, Warning } from "../report/report.ts";
-import { showDelay, showVerdict } from "../report/summary.ts";
+import { showDelay, showOutcome, showVerdict } from "../report/summary.ts";
 import { ADVICE_TITLE, NO_ADVICE, outcomeOf, scenesOf } from "../trace/story.ts";
 import { SCRIPT, STYLE } from "./assets.ts";
 import { ComponentDrawings } from "./component-drawings.ts";
@@ -19,7 +19,7 @@ const MOST_NUMBERED_LINES = 5_000;
 /** One page that loads nothing, with the verdicts, the traces and the model's source. */
 export async function writePage(
   model: Model,
-  { model: size, mask, specs, warnings }: Report,
+  { model: size, mask, specs, warnings, maxDelay }: Report,
 ): Promise<string> {
   const drawings = new ComponentDrawings(model, await svgRenderer());
   const title = `Diagnosability of ${model.sources.map(({ file }) => file).join(", ")}`;
@@ -37,7 +37,7 @@ export async function writePage(
     const scenes = scenesOf(spec).map((scene) => writeScene(scene, model, mask, drawings));
     return (
       scenes.length > 0 &&
-      markup`<section id="spec-${index}"><h2>${showName(spec.name)} is ${showVerdict(spec)}</h2>
+      markup`<section id="spec-${index}"><h2>${showOutcome(spec, maxDelay)}</h2>
 <p>${link(spec.position)}</p>${scenes}${spec.advice && writeAdvice(spec.advice)}</section>`
     );
   };
@@ -74,7 +74,7 @@ function writeVerdict(spec: SpecReport, index: number): Html {
     scenesOf(spec).length > 0
       ? markup`<a href="#spec-${index}">${showName(spec.name)}</a>`
       : showName(spec.name);
-  const [kind, sign] = spec.verdict === "diagnosable" ? ["good", "✓"] : ["bad", "✗"];
+  const [kind, sign] = spec.verdict === "diagnosable" && spec.passed ? ["good", "✓"] : ["bad", "✗"];
   return markup`<tr><th scope="row">${name}</th><td class="${kind}">${sign} ${showVerdict(spec)}</td><td>${showDelay(spec)}</td></tr>\n`;
 }
 

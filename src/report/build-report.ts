@@ -1,3 +1,4 @@
+import { expectAtLeast } from "../../automata/errors.ts";
 import { maskByName, type Specification } from "../../automata/model.ts";
 import { named } from "../../automata/names.ts";
 import { positionOf, type Position, type Span } from "../../automata/span.ts";
@@ -6,6 +7,7 @@ import type { NormalObservations } from "../../diagnosability/normal-observation
 import { findRemedies } from "../../diagnosability/remedies.ts";
 import { decide, type Negative, type Verdict } from "../../diagnosability/verdict.ts";
 import { findWorstCase } from "../../diagnosability/worst-case.ts";
+import { selectSpecs } from "../model.ts";
 import { describeRemedy } from "./describe-remedy.ts";
 import { describeTrace, describeWitness } from "./describe-witness.ts";
 import { describeOutcome } from "./summary.ts";
@@ -22,18 +24,39 @@ export interface Extras {
   worstCase?: boolean;
 }
 
+/** What a specification must meet to pass. */
+export interface Requirements {
+  /** The longest delay in steps that passes. By default any does. */
+  maxDelay?: number;
+  /** The specifications that pass whatever their verdict and delay. */
+  allow?: readonly string[];
+}
+
 /** The work for each kind of advice: this much for the whole model, or twice what a verdict took if that is more. */
 const ADVICE_WORK = 3_000_000;
 
-export function buildReport(analysis: Analysis, extras: Extras, onSpec?: SpecListener): Report {
+export function buildReport(
+  analysis: Analysis,
+  options: Extras & Requirements,
+  onSpec?: SpecListener,
+): Report {
   const { plant, budget } = analysis;
+  const { maxDelay = Infinity, allow = [] } = options;
+  expectAtLeast(0, { maxDelay });
+  const allowed = new Set(selectSpecs(plant.model, allow));
   const warnings = warnOfAssumptions(analysis);
   const negatives: { spec: Specification; verdict: Negative; report: SpecReport; work: number }[] = [];
   const specs = analysis.specs.map((spec) => {
     const workBefore = budget.work;
     const normal = analysis.open(spec);
     const verdict = decide(normal);
-    const report = { name: spec.name, ...located(spec.span), ...describeVerdict(normal, verdict, extras) };
+    const passed = allowed.has(spec) || (verdict.kind === "diagnosable" && verdict.delay.steps <= maxDelay);
+    const report = {
+      name: spec.name,
+      ...located(spec.span),
+      ...describeVerdict(normal, verdict, !passed || !!options.worstCase),
+      passed,
+    };
     if (verdict.kind !== "diagnosable")
       negatives.push({ spec, verdict, report, work: budget.work - workBefore });
     if (!report.violable) warnings.push(neverViolated(spec));
@@ -42,7 +65,7 @@ export function buildReport(analysis: Analysis, extras: Extras, onSpec?: SpecLis
     return report;
   });
   // Advice comes last, so that a time limit cuts it short rather than a verdict.
-  for (const { spec, verdict, report, work } of extras.advice ? negatives : []) {
+  for (const { spec, verdict, report, work } of options.advice ? negatives : []) {
     const remedies = findRemedies(
       analysis,
       spec,
@@ -54,6 +77,8 @@ export function buildReport(analysis: Analysis, extras: Extras, onSpec?: SpecLis
   return {
     format: 1,
     diagnosable: negatives.length === 0,
+    passed: specs.every(({ passed }) => passed),
+    ...(maxDelay < Infinity && { maxDelay }),
     model: { states: plant.stateCount, transitions: plant.transitionCount },
     mask: maskByName(plant.model),
     specs,
@@ -68,13 +93,13 @@ function located(span: Span | undefined): { position?: Position } {
 function describeVerdict(
   normal: NormalObservations,
   verdict: Verdict,
-  extras: Extras,
-): Omit<SpecReport, "name"> {
+  wantsWorstCase: boolean,
+): Omit<SpecReport, "name" | "passed"> {
   const { runs } = normal;
   if (verdict.kind !== "diagnosable")
     return { verdict: verdict.kind, violable: true, witness: describeWitness(runs, verdict) };
   const worstCase =
-    extras.worstCase && verdict.violable
+    wantsWorstCase && verdict.violable
       ? runs.budget.optionally(Infinity, () =>
           describeTrace(runs, findWorstCase(normal, verdict.delay.steps)),
         )

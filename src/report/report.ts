@@ -6,6 +6,10 @@ export interface Report {
   format: 1;
   /** Whether every specification is. */
   diagnosable: boolean;
+  /** Whether every specification has passed. `check` exits 0 if so. */
+  passed: boolean;
+  /** The longest delay in steps that passes, if one was set. */
+  maxDelay?: number;
   /** The size of the reachable plant. A deadlock's repeat is not counted. */
   model: { states: number; transitions: number };
   /** What the observer sees of each event: a symbol, or null if it is hidden. */
@@ -20,6 +24,8 @@ export interface SpecReport {
   /** Where the specification is written. */
   position?: Position;
   verdict: "diagnosable" | "not-diagnosable" | "not-prediagnosable";
+  /** Whether it is diagnosable within `maxDelay`, or is allowed to fail. */
+  passed: boolean;
   /** Whether any admissible run violates it. */
   violable: boolean;
   /** If it is diagnosable: the longest that detection takes once the failure is inevitable. */
@@ -27,7 +33,7 @@ export interface SpecReport {
   /** If it is not: the runs that show it. */
   witness?: Witness;
   /**
-   * If asked for, and it is diagnosable and violable: a run that takes the worst delay in steps, and is detected at
+   * If asked for, or if the delay is over `maxDelay`: a run that takes the worst delay in steps, and is detected at
    * its last. If that delay is unbounded, it ends in a loop that puts the alarm off.
    */
   worstCase?: Trace;

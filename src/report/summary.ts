@@ -1,4 +1,4 @@
-import { counted } from "../../automata/names.ts";
+import { counted, showName } from "../../automata/names.ts";
 import type { Positive } from "../../diagnosability/verdict.ts";
 import type { Delay, SpecReport } from "./report.ts";
 
@@ -26,4 +26,12 @@ export function showDelay({ delay, violable }: Pick<SpecReport, "delay" | "viola
 
 export function summarise(spec: SpecReport): string {
   return `${showVerdict(spec)}, ${showDelay(spec) || "so a failure can go without an alarm"}`;
+}
+
+/** What a report says of a specification, as a sentence. */
+export function showOutcome(spec: SpecReport, maxDelay: number | undefined): string {
+  const name = showName(spec.name);
+  if (spec.passed || !spec.delay) return `${name} is ${showVerdict(spec)}`;
+  const { steps } = spec.delay;
+  return `${name} can take ${steps === "unbounded" ? "any number of steps" : counted(steps, "step")} to detect, but the limit is ${maxDelay}`;
 }

@@ -4,8 +4,7 @@ import { counted, showName } from "../../automata/names.ts";
 import { listSteps } from "../../automata/run.ts";
 import type { Position } from "../../automata/span.ts";
 import type { Advice, Report, SpecReport } from "../report/report.ts";
-import { showDelay, showVerdict } from "../report/summary.ts";
-import type { MaskByName } from "../trace/rows.ts";
+import { showDelay, showOutcome, showVerdict } from "../report/summary.ts";
 import { ADVICE_TITLE, NO_ADVICE, outcomeOf, scenesOf } from "../trace/story.ts";
 import { pad, PAGE_WIDTH, paragraph, statement, widest } from "./layout.ts";
 import { showScene, type TextStyle } from "./show-scene.ts";
@@ -33,12 +32,13 @@ export function showWarnings({ warnings }: Pick<Report, "warnings">): string[] {
   );
 }
 
-export function showReport({ model, mask, specs }: Report, style: TextStyle): string {
+export function showReport(report: Report, style: TextStyle): string {
+  const { model, specs } = report;
   return [
     `${counted(model.states, "state")}, ${counted(model.transitions, "transition")}`,
     "",
     ...showVerdicts(specs, style),
-    ...specs.flatMap((spec) => showStory(spec, mask, style)),
+    ...specs.flatMap((spec) => (spec.passed && !style.verbose ? [] : showStory(spec, report, style))),
   ].join("\n");
 }
 
@@ -47,20 +47,21 @@ function showVerdicts(specs: readonly SpecReport[], { colour }: TextStyle): stri
   const width = Math.min(widest(specs.map(({ name }) => showName(name))), WIDEST_NAME);
   return specs.flatMap((spec) => {
     const name = `  ${pad(showName(spec.name), width)}  `;
-    if (!spec.delay) return name + red(showVerdict(spec));
+    if (!spec.delay) return name + (spec.passed ? `${showVerdict(spec)} (allowed)` : red(showVerdict(spec)));
+    if (!spec.passed) return `${name}${red("too slow")}\n      ${showDelay(spec)}`;
     const fits = textWidth(`${name}${showVerdict(spec)}  ${showDelay(spec)}`) <= PAGE_WIDTH;
     return `${name}${green(showVerdict(spec))}${fits ? "  " : "\n      "}${showDelay(spec)}`;
   });
 }
 
 /** All that there is to tell of one specification, after an empty line. */
-export function showStory(spec: SpecReport, mask: MaskByName, style: TextStyle): string[] {
+export function showStory(spec: SpecReport, { mask, maxDelay }: Report, style: TextStyle): string[] {
   const scenes = scenesOf(spec);
   if (scenes.length === 0) return [];
   const { bold } = picocolors.createColors(style.colour);
   return [
     "",
-    ...placed(spec.position, `${showName(spec.name)} is ${showVerdict(spec)}`).map(bold),
+    ...placed(spec.position, showOutcome(spec, maxDelay)).map(bold),
     ...scenes.flatMap((scene) => ["", ...showScene(scene, mask, style)]),
     ...(spec.advice ? ["", ...showAdvice(spec.advice)] : []),
   ];

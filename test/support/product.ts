@@ -1,8 +1,8 @@
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { onTestFinished } from "vitest";
+import { onTestFinished, vi } from "vitest";
 import { Budget } from "../../automata/budget.ts";
 import { Analysis } from "../../diagnosability/analysis.ts";
 import { buildReport } from "../../src/report/build-report.ts";
@@ -61,3 +61,31 @@ export function cli(args, options = {}) {
     env,
   });
 }
+
+export const eventually = (test) => vi.waitFor(test, { timeout: 60_000, interval: 20 });
+
+/** Starts the built command. `until` waits for some output, and consumes it. */
+export function startCli(args, options = {}) {
+  const child = spawn(process.execPath, [BIN, ...args], { cwd: ROOT, env: { NO_COLOR: "1" }, ...options });
+  onTestFinished(() => child.kill());
+  let output = "";
+  for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk) => (output += chunk));
+  const until = (text) =>
+    eventually(() => {
+      if (!output.includes(text)) throw new Error(`waiting for "${text}" in: ${output}`);
+      output = output.slice(output.indexOf(text) + text.length);
+    });
+  return { child, until };
+}
+
+export const TANK = `observable full, low
+unobservable leak
+component Tank {
+  initial sound
+  sound -> sound : full
+  sound -> dripping : leak
+  dripping -> empty : full
+  empty -> empty : low
+}
+fault leaks : leak
+`;

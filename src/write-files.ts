@@ -11,11 +11,10 @@ import {
   type Stats,
 } from "node:fs";
 import { dirname, join } from "node:path";
-import { ModelError } from "../../automata/errors.ts";
-import { escapeUnprintable } from "../../automata/names.ts";
-import { withFile } from "../files.ts";
-import { unseal, type Model } from "../model.ts";
-import { print } from "./terminal.ts";
+import { ModelError } from "../automata/errors.ts";
+import { escapeUnprintable } from "../automata/names.ts";
+import { withFile } from "./files.ts";
+import { unseal, type Model } from "./model.ts";
 
 export interface Output {
   readonly path: string;
@@ -75,10 +74,4 @@ export function writeFiles(outputs: readonly Output[]): Output[] {
     setImmediate(() => process.off("SIGINT", interrupt));
   }
   return changed;
-}
-
-/** Writes a text that ends in a line break to a file, or else to standard output. */
-export function deliver(path: string | undefined, text: string): void {
-  if (path === undefined) print(text.slice(0, -1));
-  else writeFiles([{ path, text }]);
 }

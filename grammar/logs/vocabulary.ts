@@ -1,0 +1,95 @@
+import { symbolsOf, type Model } from "../../automata/model.ts";
+import { listInWords, named } from "../../automata/names.ts";
+import { nearest } from "../findings.ts";
+
+const MOST_REMEMBERED = 10_000;
+const LONGEST_REMEMBERED = 200;
+
+/** Text without its padding, and without the marks that editors leave in it. */
+export function tidy(text: string): string {
+  // eslint-disable-next-line no-control-regex
+  return /^[!-~]*$/.test(text)
+    ? text
+    : text
+        .replace(/[\u200b\u2060\ufeff\x1a]/g, "")
+        .replace(/\s/g, " ")
+        .trim()
+        .normalize("NFC");
+}
+
+function unquote(text: string): string {
+  if (!/^["'“„‘].*["'”“’]$/.test(text)) return text;
+  try {
+    return (JSON.parse(text) as string).normalize("NFC");
+  } catch {
+    return text.slice(1, -1).replaceAll('""', '"');
+  }
+}
+
+/** The ways in which a log can spell a model's observed symbols. */
+export class Vocabulary {
+  readonly symbols: readonly string[];
+  readonly #hidden: ReadonlySet<string>;
+  /** Symbols, and then the names of observable events. */
+  readonly #exact: Map<string, number>;
+  readonly #anyCase = new Map<string, Set<number>>();
+  readonly #remembered = new Map<string, number | undefined>();
+
+  constructor(model: Model) {
+    this.symbols = symbolsOf(model);
+    this.#hidden = new Set(model.events.flatMap(({ name, symbol }) => (symbol === null ? name : [])));
+    const exact = (this.#exact = new Map(this.symbols.map((symbol, index) => [symbol, index])));
+    for (const { name, symbol } of model.events) {
+      const index = symbol === null ? undefined : exact.get(symbol);
+      if (index !== undefined && !exact.has(name)) exact.set(name, index);
+    }
+    for (const [name, index] of exact) {
+      const key = tidy(name).toLowerCase();
+      this.#anyCase.set(key, (this.#anyCase.get(key) ?? new Set<number>()).add(index));
+    }
+  }
+
+  /** The index of the symbol that a text stands for. */
+  find(text: string): number | undefined {
+    const known = this.#exact.get(text) ?? this.#remembered.get(text);
+    if (known !== undefined || this.#remembered.has(text)) return known;
+    const bare = unquote(tidy(text));
+    const alike = this.#alike(bare);
+    const found =
+      this.#exact.get(tidy(text)) ??
+      this.#exact.get(bare) ??
+      (alike.length === 1 && !this.#hidden.has(bare) ? alike[0] : undefined);
+    if (this.#remembered.size < MOST_REMEMBERED && text.length < LONGEST_REMEMBERED)
+      this.#remembered.set(text, found);
+    return found;
+  }
+
+  /** Whether a text is a symbol in a case that fits several, a hidden event, or a slip away from a symbol. */
+  resembles(text: string): boolean {
+    return this.#hidden.has(tidy(text)) || nearest(tidy(text), this.#exact.keys(), 2) !== undefined;
+  }
+
+  /** Why a text is no symbol. */
+  describeUnknown(text: string): { message: string; hint: string } {
+    const bare = unquote(tidy(text));
+    const alike = this.#alike(bare).map((index) => named(this.symbols[index]));
+    const skip = "--skip-unknown passes over such lines";
+    if (!bare) return { message: "this line has no symbol", hint: skip };
+    if (this.#hidden.has(bare))
+      return { message: `${named(bare)} is hidden in the model`, hint: `declare it observable; ${skip}` };
+    if (alike.length > 1)
+      return {
+        message: `${named(bare)} can be ${listInWords(alike, "or")}`,
+        hint: "write it in the model's letter case",
+      };
+    const best = nearest(bare.slice(0, LONGEST_REMEMBERED), this.symbols, Infinity);
+    return {
+      message: `${named(bare)} is not a symbol of the model`,
+      hint: best === undefined ? skip : `the nearest is ${named(best)}; ${skip}`,
+    };
+  }
+
+  #alike(text: string): number[] {
+    return [...(this.#anyCase.get(tidy(text).toLowerCase()) ?? [])];
+  }
+}

@@ -1,0 +1,47 @@
+import { statSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
+import { readSource } from "../files.ts";
+import type { Model } from "../model.ts";
+import { reportError } from "./exit-status.ts";
+import { modelFrom, type GateFlags, type ModelFlags } from "./options.ts";
+import { printError } from "./terminal.ts";
+
+const POLL_MS = 100;
+
+function versionOf(path: string): string {
+  try {
+    const { ino, size, mtimeMs, ctimeMs } = statSync(path);
+    return [ino, size, mtimeMs, ctimeMs].join();
+  } catch {
+    return "missing";
+  }
+}
+
+/**
+ * Runs a task on a model, and with `--watch` again after each change. It polls by name, since a subscription to a
+ * file is lost when an editor saves by renaming.
+ */
+export async function onceOrWatching(
+  paths: readonly string[],
+  flags: ModelFlags & GateFlags,
+  task: (model: Model) => void | Promise<void>,
+): Promise<void> {
+  if (!flags.watch) return task(modelFrom(paths, flags));
+  for (;;) {
+    const versions = new Map(paths.map((path) => [path, versionOf(path)]));
+    try {
+      await task(
+        modelFrom(paths, flags, (path) => {
+          versions.set(path, versionOf(path));
+          return readSource(path);
+        }),
+      );
+    } catch (error) {
+      reportError(error);
+    }
+    printError("\nWatching for changes. Press Ctrl-C to stop.");
+    while ([...versions].every(([path, version]) => versionOf(path) === version)) await sleep(POLL_MS);
+    // An editor may be between two writes.
+    await sleep(POLL_MS);
+  }
+}

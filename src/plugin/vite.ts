@@ -1,0 +1,7 @@
+import { plugin } from "./plugin.ts";
+
+export type { PluginOptions } from "./plugin.ts";
+
+/** Lets Vite and Vitest import a `.des` model as its diagnoser. */
+const ltlDiagnoser: typeof plugin.vite = plugin.vite;
+export default ltlDiagnoser;

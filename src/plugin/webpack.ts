@@ -1,0 +1,7 @@
+import { plugin } from "./plugin.ts";
+
+export type { PluginOptions } from "./plugin.ts";
+
+/** Lets webpack import a `.des` model as its diagnoser. */
+const ltlDiagnoser: typeof plugin.webpack = plugin.webpack;
+export default ltlDiagnoser;
