@@ -5,6 +5,8 @@ import { lineAt, positionOf, type Position, type Span } from "./span.ts";
 /** One thing that is wrong with the input. It has a position unless it concerns no place in a file. */
 export interface Problem extends Partial<Position> {
   message: string;
+  /** Inside a template or a loop: which instance of it. */
+  instance?: string;
   /** A likely fix. */
   hint?: string;
   /** The run that leads to the problem. */
@@ -44,7 +46,8 @@ export function showPosition({ file, line, column }: Position): string {
 function showFinding({ message, hint, run, span }: Finding): string {
   return [
     `${span ? `${showPosition(positionOf(span))}: ` : ""}error: ${message}`,
-    ...(span ? underline(span) : []),
+    ...(span?.source.text ? underline(span) : []),
+    ...(span?.instance ? [`in: ${span.instance}`] : []),
     ...(run ? ["after this run:", ...listSteps(run).map((line) => `  ${line}`)] : []),
     ...(hint ? [`hint: ${hint}`] : []),
   ].join("\n  ");
@@ -66,7 +69,11 @@ export class ModelError extends Error {
     if (sorted.length > shown.length)
       shown.push(`... and ${counted(sorted.length - shown.length, "more error")}`);
     super(shown.join("\n\n"));
-    this.problems = sorted.map(({ span, ...problem }) => ({ ...(span && positionOf(span)), ...problem }));
+    this.problems = sorted.map(({ span, ...problem }) => ({
+      ...(span && positionOf(span)),
+      ...(span?.instance && { instance: span.instance }),
+      ...problem,
+    }));
   }
 }
 

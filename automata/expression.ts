@@ -1,3 +1,4 @@
+import type { Component } from "./model.ts";
 import type { Span } from "./span.ts";
 
 export type ArithmeticOperator = "+" | "-" | "*" | "%" | "negate";
@@ -18,13 +19,15 @@ export interface Bounds {
 export type Expression = Leaf | Prop | Operation;
 
 export type Leaf =
-  | { readonly kind: "constant"; readonly value: boolean | number }
+  | { readonly kind: "constant"; readonly value: boolean | number; readonly name?: string }
   | { readonly kind: "variable"; readonly variable: number }
   | { readonly kind: "state"; readonly component: number; readonly state: number }
   | { readonly kind: "label"; readonly name: string }
   | { readonly kind: "event"; readonly event: number }
   | { readonly kind: "enabled"; readonly events: readonly number[] }
-  | { readonly kind: "deadlock" };
+  | { readonly kind: "deadlock" }
+  /** The run so far is a path of the automaton. Only a `language` specification has this, as `G follows`. */
+  | { readonly kind: "follows"; readonly automaton: Component };
 
 export interface Prop {
   readonly kind: "prop";
@@ -57,6 +60,7 @@ export function readsOfOperator(operator: Operator): number {
 export function readsOf(expression: Expression): number {
   if ("reads" in expression) return expression.reads;
   if (expression.kind === "event") return READS_EVENT;
+  if (expression.kind === "follows") return READS_EVENT | READS_PAST;
   return expression.kind === "enabled" || expression.kind === "deadlock" ? READS_NEXT_STEPS : 0;
 }
 
@@ -96,11 +100,4 @@ export function eventsNamedIn(expression: Expression): number[] {
 /** The formula of a `fault`. */
 export function never(condition: Expression): Expression {
   return operation("G", [operation("!", [condition])]);
-}
-
-/** Some of these events happens again and again, unless again and again none can. */
-export function weakFairness(events: readonly number[]): Expression {
-  const disabled = operation("!", [{ kind: "enabled", events }]);
-  const happen = events.map((event): Expression => ({ kind: "event", event }));
-  return operation("G", [operation("F", [combine("|", [disabled, ...happen])])]);
 }

@@ -1,4 +1,5 @@
-import type { Expression } from "./expression.ts";
+import type { Finding } from "./errors.ts";
+import type { Expression, Prop } from "./expression.ts";
 import { unusedName } from "./names.ts";
 import type { Source, Span } from "./span.ts";
 
@@ -10,9 +11,12 @@ export interface Model {
   readonly events: readonly ModelEvent[];
   readonly variables: readonly Variable[];
   readonly components: readonly Component[];
+  readonly props: readonly Prop[];
   readonly assumptions: readonly Assumption[];
   readonly specs: readonly Specification[];
   readonly sensors: readonly Sensor[];
+  /** What the reader warns of, such as the parts of a file that are not modelled. */
+  readonly notes: readonly Finding[];
   /** The files that it was read from. */
   readonly sources: readonly Source[];
   /** The place to name for a problem with the model as a whole. */
@@ -27,10 +31,11 @@ export interface ModelEvent {
   readonly span?: Span;
 }
 
-/** A Boolean variable ranges over 0 and 1. */
+/** A Boolean variable ranges over 0 and 1, and an enumerated one over the indices of its values. */
 export interface Variable {
   readonly name: string;
-  readonly type: "bool" | "int";
+  readonly type: "bool" | "int" | "enum";
+  readonly values?: readonly string[];
   readonly min: number;
   readonly max: number;
   readonly initial: number;
@@ -45,6 +50,7 @@ export interface Component {
   /** Every event that the component takes part in. */
   readonly alphabet: readonly number[];
   readonly transitions: readonly Transition[];
+  readonly span?: Span;
 }
 
 export interface Transition {
@@ -71,6 +77,8 @@ export interface Specification {
   readonly formula: Expression;
   /** For a `fault`: the condition that the formula forbids. */
   readonly fault?: Expression;
+  /** For a `language`: the automaton that the formula says a run must follow. */
+  readonly language?: Component;
   readonly span?: Span;
 }
 
@@ -78,6 +86,10 @@ export interface Sensor {
   readonly name: string;
   readonly cost: number;
   readonly events: readonly number[];
+}
+
+export function valueOf({ type, values }: Variable, number: number): string | number | boolean {
+  return values?.[number] ?? (type === "bool" ? number === 1 : number);
 }
 
 /** The observed symbols, in the order of their first events. */

@@ -1,5 +1,5 @@
-/** Characters that would move the cursor, end a line, reorder the text around them or spoil XML. */
-const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}\ufffe\uffff]/gu;
+/** Characters that would move the cursor, end a line, reorder the text around them, pass for a space or spoil XML. */
+const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}\xa0\u202f\ufffe\uffff]/gu;
 
 export const WORD_CHARACTER = String.raw`[\p{L}\p{M}\p{Nd}_]`;
 const WORD = new RegExp(`^${WORD_CHARACTER}+$`, "u");
@@ -34,7 +34,9 @@ export function counted(count: number, noun: string): string {
 /** Takes a name, with a number after it if it was taken already. */
 export function unusedName(wanted: string, taken: Set<string>): string {
   let name = wanted;
-  for (let number = 2; taken.has(name); number++) name = `${wanted}_${number}`;
+  // Thousands of states can want one name, so a long search skips ahead.
+  for (let number = 2; taken.has(name); number = number === 20 ? Math.max(taken.size, 21) : number + 1)
+    name = `${wanted}_${number}`;
   taken.add(name);
   return name;
 }

@@ -24,11 +24,15 @@ export function stepAt({ prefix, loop }: Run, number: number): Step {
   return number <= prefix.length ? prefix[number - 1] : loop[(number - 1 - prefix.length) % loop.length];
 }
 
+export function showValue(value: State[string]): string {
+  return typeof value === "string" ? showName(value) : String(value);
+}
+
 /** `name=value` for each part of a state, or only for those that differ from the state before. */
 export function showChanges(state: State, before?: State): string[] {
   return Object.entries(state)
     .filter(([name, value]) => before?.[name] !== value)
-    .map(([name, value]) => `${showName(name)}=${showName(String(value)).replace(/^"(-\d+)"$/, "$1")}`);
+    .map(([name, value]) => `${showName(name)}=${showValue(value)}`);
 }
 
 export function showEvent(event: string | null): string {

@@ -11,6 +11,8 @@ export interface Span {
   readonly source: Source;
   readonly start: number;
   readonly end: number;
+  /** Inside a template or a loop: which instance of it, in words. */
+  readonly instance?: string;
 }
 
 /** A place in a file. Lines and columns count from 1, and columns count code points. */

@@ -1,5 +1,6 @@
 import { LimitError, ModelError } from "../automata/errors.ts";
-import { combine, eventsNamedIn, never, weakFairness, type Expression } from "../automata/expression.ts";
+import { combine, eventsNamedIn, never, type Expression } from "../automata/expression.ts";
+import { weakFairness } from "../automata/fairness.ts";
 import { obscuredEvents, withOwnSymbols, type Specification } from "../automata/model.ts";
 import { RunTruth } from "../automata/plant/run-truth.ts";
 import { AdmissibleRuns } from "./admissible-runs.ts";

@@ -4,8 +4,15 @@ import { named, showName } from "../automata/names.ts";
 import type { Declarations } from "./declarations.ts";
 import type { Findings } from "./findings.ts";
 import { INPUT_LIMITS, showNumber } from "./input-limits.ts";
-import type { Resolver, Restriction } from "./resolver.ts";
-import { joinSpans, type Name, type TransitionSyntax, type UpdateSyntax } from "./syntax.ts";
+import type { ModelScope } from "./model-scope.ts";
+import type { Restriction } from "./resolver.ts";
+import {
+  joinSpans,
+  type ComponentSyntax,
+  type Name,
+  type TransitionSyntax,
+  type UpdateSyntax,
+} from "./syntax.ts";
 
 const IN_GUARD: Restriction = {
   reads: READS_EVENT | READS_NEXT_STEPS | READS_PAST | READS_FUTURE,
@@ -14,18 +21,22 @@ const IN_GUARD: Restriction = {
 };
 const IN_UPDATE: Restriction = { ...IN_GUARD, where: "an assignment" };
 
-/** Builds the components of a model from their syntax. */
-export function buildComponents(
+/** Gives a function that builds a component, or the automaton of a specification, from its syntax. */
+export function componentBuilder(
   declarations: Declarations,
-  resolver: Resolver,
+  { resolver, enumerations }: ModelScope,
   findings: Findings,
-): Component[] {
+): (syntax: ComponentSyntax, states: ReadonlyMap<string, number>) => Component {
   let transitionCount = 0;
 
   const buildUpdate = ({ variable: name, value }: UpdateSyntax): Update[] => {
     const variable = declarations.indexOf("variable", name);
     if (variable === undefined) return [];
-    const expression = resolver.expect(declarations.variables[variable].type, value, IN_UPDATE);
+    const definition = declarations.variables[variable];
+    const expression =
+      definition.type === "enum"
+        ? enumerations.valueFor(definition, value)
+        : resolver.expect(definition.type, value, IN_UPDATE);
     return [{ variable, value: expression, span: joinSpans(name.span, value.span) }];
   };
   const hasRoomFor = ({ sources, events, target }: TransitionSyntax): boolean => {
@@ -38,7 +49,7 @@ export function buildComponents(
     return transitionCount <= INPUT_LIMITS.transitions;
   };
 
-  return declarations.components.map(({ syntax, states }) => {
+  return (syntax, states) => {
     const stateOf = ({ text }: Name): number => states.get(text) ?? 0;
     const initial = new Set<number>();
     const labels = new Map<string, number[]>();
@@ -58,6 +69,13 @@ export function buildComponents(
         if (member.kind === "alphabet" || !hasRoomFor(member)) continue;
         const guard = member.guard && resolver.expect("bool", member.guard, IN_GUARD);
         const updates = member.updates.flatMap(buildUpdate);
+        if (syntax.kind === "language" && (guard || updates.length > 0)) {
+          findings.add(
+            member.target.span,
+            "a language has no guards or assignments",
+            "it only reads events; state conditions with `spec`",
+          );
+        }
         const to = stateOf(member.target);
         for (const source of member.sources) {
           for (const event of events.length > 0 ? events : [NO_EVENT]) {
@@ -67,12 +85,14 @@ export function buildComponents(
       }
     }
     const { text: name, span } = syntax.name;
-    if (initial.size === 0) {
+    if (initial.size === 0 && !(syntax.isImported && syntax.kind === "component")) {
       const [first = "idle"] = states.keys();
       findings.add(
         span,
-        `the component ${named(name)} has no initial state`,
-        `add a line such as \`initial ${showName(first)}\``,
+        `the ${syntax.kind} ${named(name)} has no initial state`,
+        syntax.isImported
+          ? "mark one of its states as initial"
+          : `add a line such as \`initial ${showName(first)}\``,
       );
     }
     return {
@@ -82,6 +102,7 @@ export function buildComponents(
       labels,
       alphabet: [...alphabet],
       transitions,
+      span,
     };
-  });
+  };
 }

@@ -1,9 +1,11 @@
-import { combine, never, READS_FUTURE } from "../automata/expression.ts";
+import type { Finding } from "../automata/errors.ts";
+import { combine, never, operation, READS_FUTURE, type Prop } from "../automata/expression.ts";
+import { fairnessOf } from "../automata/fairness.ts";
 import type { Assumption, Model, Sensor, Specification } from "../automata/model.ts";
 import { named } from "../automata/names.ts";
 import type { Source } from "../automata/span.ts";
-import { buildComponents } from "./build-component.ts";
-import { Declarations, whereIs } from "./declarations.ts";
+import { componentBuilder } from "./build-component.ts";
+import { Declarations, statesOf, whereIs } from "./declarations.ts";
 import { Findings } from "./findings.ts";
 import { ModelScope } from "./model-scope.ts";
 import type { Restriction } from "./resolver.ts";
@@ -16,10 +18,17 @@ const IN_FAULT: Restriction = {
 };
 
 /** Resolves the names of parsed statements and checks their types. It throws all the errors together. */
-export function buildModel(statements: readonly StatementSyntax[], sources: readonly Source[]): Model {
+export function buildModel(
+  statements: readonly StatementSyntax[],
+  sources: readonly Source[],
+  notes: readonly Finding[],
+): Model {
   const findings = new Findings();
   const declarations = new Declarations(statements, findings);
-  const { resolver } = new ModelScope(declarations, findings);
+  const scope = new ModelScope(declarations, findings);
+  const { resolver } = scope;
+  const buildComponent = componentBuilder(declarations, scope, findings);
+  const props: Prop[] = [];
   const assumptions: Assumption[] = [];
   const specs: Specification[] = [];
   const sensors: Sensor[] = [];
@@ -28,11 +37,12 @@ export function buildModel(statements: readonly StatementSyntax[], sources: read
 
   for (const statement of statements) {
     switch (statement.kind) {
-      case "prop":
-        // A prop that nothing uses is checked too.
-        if (declarations.byName.get(statement.name.text)?.name === statement.name)
-          resolver.resolve({ ...statement.name, quoted: true });
+      case "prop": {
+        if (declarations.byName.get(statement.name.text)?.name !== statement.name) break;
+        const { expression } = resolver.resolve({ ...statement.name, quoted: true });
+        if (expression.kind === "prop") props.push(expression);
         break;
+      }
       case "assume":
         assumptions.push({
           formula: resolver.expect("bool", statement.formula),
@@ -59,6 +69,12 @@ export function buildModel(statements: readonly StatementSyntax[], sources: read
         });
         break;
       }
+      case "language": {
+        const language = buildComponent(statement, statesOf(statement));
+        const formula = operation("G", [{ kind: "follows", automaton: language }]);
+        specs.push({ name: claimSpec(statement.name), formula, language, span: statement.name.span });
+        break;
+      }
       case "sensor":
         sensors.push({
           name: claimSensor(statement.name),
@@ -68,7 +84,14 @@ export function buildModel(statements: readonly StatementSyntax[], sources: read
         break;
     }
   }
-  const components = buildComponents(declarations, resolver, findings);
+  const components = declarations.components.map(({ syntax, states }) => buildComponent(syntax, states));
+  for (const name of statements.flatMap((statement) =>
+    statement.kind === "fair" ? statement.components : [],
+  )) {
+    const index = declarations.indexOf("component", name);
+    if (index !== undefined)
+      assumptions.push({ formula: fairnessOf(components[index], index, specs), span: name.span });
+  }
   const span = { source: sources[0], start: 0, end: 0 };
   if (components.length === 0) {
     const message = statements.length === 0 ? "the model is empty" : "the model has no component";
@@ -83,9 +106,11 @@ export function buildModel(statements: readonly StatementSyntax[], sources: read
     events: declarations.events,
     variables: declarations.variables,
     components,
+    props,
     assumptions,
     specs,
     sensors,
+    notes,
     sources,
     span,
   };

@@ -1,15 +1,22 @@
 import type { ModelEvent, Variable } from "../automata/model.ts";
 import { showPosition } from "../automata/errors.ts";
-import { named, showName } from "../automata/names.ts";
+import { listInWords, named, showName } from "../automata/names.ts";
+import { showValue } from "../automata/run.ts";
 import { positionOf, type Span } from "../automata/span.ts";
 import type { Findings } from "./findings.ts";
-import { INPUT_LIMITS, showNumber } from "./input-limits.ts";
-import type { ComponentSyntax, FormulaSyntax, Name, StatementSyntax, VariableSyntax } from "./syntax.ts";
+import {
+  isNumeral,
+  type ComponentSyntax,
+  type FormulaSyntax,
+  type Name,
+  type StatementSyntax,
+  type VariableSyntax,
+} from "./syntax.ts";
 
 export type Declaration = { readonly name: Name } & (
   | { readonly kind: "event" | "variable"; readonly index: number }
   | { readonly kind: "component"; readonly index: number; readonly states: ReadonlyMap<string, number> }
-  | { readonly kind: "label" }
+  | { readonly kind: "label" | "constant" }
   | { readonly kind: "prop"; readonly body: FormulaSyntax }
 );
 
@@ -41,18 +48,19 @@ export class Declarations {
           this.events.push({
             name: name.text,
             symbol: statement.observable ? (statement.symbol ?? name).text : null,
-            span: name.span,
+            span: statement.isImported ? undefined : name.span,
           });
         }
       } else if (statement.kind === "variable") this.#declareVariable(statement);
       else if (statement.kind === "component") this.#declareComponent(statement);
+      else if (statement.kind === "constant") this.#declare(statement);
       else if (statement.kind === "prop")
         this.#declare({ kind: "prop", name: statement.name, body: statement.body });
     }
   }
 
-  /** The index of the event or variable with a name. Otherwise it reports the name, and gives undefined. */
-  indexOf(kind: "event" | "variable", name: Name): number | undefined {
+  /** The index of the event, variable or component with a name. Otherwise it reports the name, and gives undefined. */
+  indexOf(kind: "event" | "variable" | "component", name: Name): number | undefined {
     const declaration = this.byName.get(name.text);
     if (declaration?.kind === kind) return declaration.index;
     const suggestion = this.#findings.suggest(name.text, this.namesOf(kind));
@@ -60,7 +68,9 @@ export class Declarations {
     const declare =
       kind === "event"
         ? `\`observable ${shown}\` or \`unobservable ${shown}\``
-        : `\`var ${shown} : 0..3 = 0\``;
+        : kind === "variable"
+          ? `\`var ${shown} : 0..3 = 0\``
+          : `\`component ${shown} {\``;
     if (declaration) {
       const message = `${named(name.text)} is ${article(declaration.kind)}, not ${article(kind)}`;
       this.#findings.add(name.span, message, suggestion ?? `name ${article(kind)} here`);
@@ -93,7 +103,7 @@ export class Declarations {
         const hint =
           earlier.kind === kind
             ? "remove or rename one of them"
-            : "events, labels, props, variables and components share one namespace; rename one";
+            : "events, labels, props, variables, constants and components share one namespace; rename one";
         this.#findings.add(name.span, message, hint);
       }
       return false;
@@ -105,46 +115,63 @@ export class Declarations {
     return true;
   }
 
-  #declareVariable({ name, range, initial }: VariableSyntax): void {
+  #declareVariable({ name, values: names, range, initial }: VariableSyntax): void {
     const findings = this.#findings;
-    const [min, max] = range ? [range.min.value, range.max.value] : [0, 1];
-    const value = Number(initial.value);
-    const tooLarge = [range?.min, range?.max].find(
-      (end) => end && Math.abs(end.value) > INPUT_LIMITS.integer,
-    );
-    if (tooLarge) {
+    const values = names?.map(({ text }) => text);
+    const [min, max] = range ? [range.min.value, range.max.value] : [0, values ? values.length - 1 : 1];
+    const value = values ? values.indexOf(String(initial.value)) : Number(initial.value);
+    const seen = new Set<string>();
+    const odd = names?.find((one) => isNumeral(one) || seen.size === seen.add(one.text).size);
+    if (odd)
       findings.add(
-        tooLarge.span,
-        `a range must lie within ±${showNumber(INPUT_LIMITS.integer)}`,
-        "count in coarser units",
+        odd.span,
+        `${named(odd.text)} ${isNumeral(odd) ? "is a number" : "is listed twice"}`,
+        "give each value a name of its own",
       );
-    } else if (range && min > max)
+    else if (range && min > max)
       findings.add(range.min.span, `the range ${min}..${max} is empty`, `write ${max}..${min}`);
-    else if (typeof initial.value !== (range ? "number" : "boolean") || value < min || value > max) {
-      const hint = range ? `choose a number in ${min}..${max}` : "choose `true` or `false`";
-      findings.add(initial.span, `${named(name.text)} cannot start at ${initial.value}`, hint);
+    else if (
+      typeof initial.value !== (range ? "number" : values ? "string" : "boolean") ||
+      value < min ||
+      value > max
+    ) {
+      const hint = range
+        ? `choose a number in ${min}..${max}`
+        : `choose ${listInWords((values ?? ["true", "false"]).map(named), "or", 8)}`;
+      findings.add(initial.span, `${named(name.text)} cannot start at ${showValue(initial.value)}`, hint);
     }
     if (!this.#declare({ kind: "variable", name, index: this.variables.length })) return;
-    this.variables.push({ name: name.text, type: range ? "int" : "bool", min, max, initial: value });
+    this.variables.push({
+      name: name.text,
+      type: range ? "int" : values ? "enum" : "bool",
+      ...(values && { values }),
+      min,
+      max,
+      initial: value,
+    });
   }
 
   #declareComponent(syntax: ComponentSyntax): void {
-    const states = new Map<string, number>();
-    const use = ({ text }: Name): void => {
-      if (!states.has(text)) states.set(text, states.size);
-    };
+    const states = statesOf(syntax);
     this.#declare({ kind: "component", name: syntax.name, index: this.components.length, states });
     this.components.push({ syntax, states });
     for (const member of syntax.members) {
-      if (member.kind === "transition") {
-        member.sources.forEach(use);
-        use(member.target);
-      } else if (member.kind !== "alphabet") member.states.forEach(use);
       if (member.kind === "state") for (const name of member.labels) this.#declare({ kind: "label", name });
     }
   }
 }
 
-export function isNumeral({ text, quoted }: Name): boolean {
-  return !quoted && /^\d+$/.test(text);
+/** The states of a component are declared by use, and numbered in that order. */
+export function statesOf({ members }: ComponentSyntax): Map<string, number> {
+  const states = new Map<string, number>();
+  const use = ({ text }: Name): void => {
+    if (!states.has(text)) states.set(text, states.size);
+  };
+  for (const member of members) {
+    if (member.kind === "transition") {
+      member.sources.forEach(use);
+      use(member.target);
+    } else if (member.kind !== "alphabet") member.states.forEach(use);
+  }
+  return states;
 }

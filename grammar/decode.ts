@@ -53,8 +53,14 @@ export function decode(bytes: Uint8Array, file: string): Source {
   ]);
 }
 
-/** Gives a text one form of line end and of each accent, and drops the marks that editors put at its ends. */
+/** Gives a text one form of line end, of space and of each accent, and drops the marks that editors put at its ends. */
 export function toSource(text: string, file: string): Source {
   const body = text.slice(+text.startsWith("\ufeff"), text.endsWith("\x1a") ? -1 : undefined);
-  return { file, text: body.replace(/\r+\n|\r/g, "\n").normalize("NFC") };
+  return {
+    file,
+    text: body
+      .replace(/\r+\n|\r/g, "\n")
+      .replace(/[\xa0\u202f]/g, " ")
+      .normalize("NFC"),
+  };
 }

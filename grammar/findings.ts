@@ -6,12 +6,17 @@ import type { Span } from "../automata/span.ts";
 /** Collects the errors of a stage, so that they can be reported together. */
 export class Findings {
   readonly #list: Finding[] = [];
+  readonly #told = new Set<string>();
 
   get count(): number {
     return this.#list.length;
   }
 
   add(span: Span | undefined, message: string, hint?: string): void {
+    // A mistake in a loop is told of its first round only.
+    const place = span?.instance && `${span.source.file} ${span.start} ${message.replace(/\d+/g, "")}`;
+    if (place && this.#told.has(place)) return;
+    if (place) this.#told.add(place);
     this.#list.push({ span, message, ...(hint !== undefined && { hint }) });
   }
 

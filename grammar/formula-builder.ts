@@ -1,9 +1,8 @@
 import type { Node } from "ohm-js";
-import type { Bounds, Operator } from "../automata/expression.ts";
+import type { Operator } from "../automata/expression.ts";
 import type { Span } from "../automata/span.ts";
 import type { Findings } from "./findings.ts";
-import { INPUT_LIMITS, showNumber } from "./input-limits.ts";
-import { joinSpans, textOf, type FormulaSyntax, type Name } from "./syntax.ts";
+import { joinSpans, textOf, type BoundsSyntax, type FormulaSyntax, type Loop, type Name } from "./syntax.ts";
 
 const SPELLINGS: Partial<Record<string, Operator>> = {
   "↔": "<->",
@@ -45,6 +44,11 @@ export class FormulaBuilder {
   }
 
   name(node: Node): Name {
+    if (node.ctorName === "Name") {
+      const indices = node.child(1).children.map((index) => this.formula(index.child(1)));
+      const name = this.name(node.child(0));
+      return indices.length > 0 ? { ...name, indices, span: this.span(node) } : name;
+    }
     const span = this.span(node);
     const written = textOf(span);
     const quoted = /^["“„”]/.test(written);
@@ -53,6 +57,15 @@ export class FormulaBuilder {
 
   names(node: Node): Name[] {
     return listItems(node).map((item) => this.name(item));
+  }
+
+  loop({ children: [variable, , from, , to, guard] }: Node): Loop {
+    return {
+      variable: this.name(variable),
+      from: this.formula(from),
+      to: this.formula(to),
+      guard: optional(guard, (node) => this.formula(node.child(1))),
+    };
   }
 
   formula(node: Node): FormulaSyntax {
@@ -85,11 +98,21 @@ export class FormulaBuilder {
         return { ...this.formula(children[1]), span: this.span(node) };
       case "Primary_enabled":
         return { kind: "enabled", events: this.names(children[2]), span: this.span(node) };
+      case "Primary_quantified": {
+        const operator = children[0].sourceString.trim() === "forall" ? "&" : "|";
+        return {
+          kind: "quantified",
+          operator,
+          loop: this.loop(children[1]),
+          body: this.formula(children[3]),
+          span: this.span(node),
+        };
+      }
       case "Primary_member":
         return {
           kind: "member",
           component: this.name(children[0]),
-          state: this.name(children[2]),
+          path: children[2].children.map((part) => this.name(part)),
           span: this.span(node),
         };
       default:
@@ -123,33 +146,22 @@ export class FormulaBuilder {
       const { ctorName, children } = prefix.child(0);
       const span = this.span(children[0]);
       if (ctorName === "Prefix_symbol") formula = prefixed(operatorOf(children[0]), span, formula);
-      else {
-        const letters = textOf(span);
-        const bounds =
-          ctorName === "Prefix_bounded" ? this.#bounds(letters[letters.length - 1], children[1]) : undefined;
-        formula = withLetters(span, formula, bounds);
-      }
+      else
+        formula = withLetters(
+          span,
+          formula,
+          ctorName === "Prefix_bounded" ? this.#bounds(children[1]) : undefined,
+        );
     }
     return formula;
   }
 
-  #bounds(letter: string, node: Node): Bounds {
-    const [, first, , last] = node.children;
-    const from = Number(first.sourceString);
-    const isRange = last.numChildren > 0;
-    const to = isRange ? Number(last.child(0).sourceString) : from;
-    const complain = (message: string, hint: string): void =>
-      this.#findings.add(this.span(node), message, hint);
-    if (!"XFG".includes(letter))
-      complain(`\`${letter}\` takes no bounds`, "only `X`, `F` and `G` count steps");
-    else if (Math.max(from, to) > INPUT_LIMITS.bound) {
-      complain(`a bound can be at most ${showNumber(INPUT_LIMITS.bound)}`, "count coarser steps");
-    } else if (letter === "X" && isRange)
-      complain("`X` takes one number", `write \`F[${from}..${to}]\` or \`G[${from}..${to}]\``);
-    else if (letter !== "X" && !isRange)
-      complain(`\`${letter}\` takes a range`, `write \`${letter}[0..${to}]\`, or \`X[${to}]\``);
-    else if (from > to) complain(`the range ${from}..${to} is empty`, `write \`[${to}..${from}]\``);
-    return { from, to };
+  #bounds(node: Node): BoundsSyntax {
+    return {
+      from: this.formula(node.child(1)),
+      to: optional(node.child(3), (last) => this.formula(last)),
+      span: this.span(node),
+    };
   }
 
   #unquote(written: string, span: Span): string {
@@ -163,6 +175,10 @@ export class FormulaBuilder {
       return written;
     }
   }
+}
+
+export function optional<Result>(node: Node, build: (present: Node) => Result): Result | undefined {
+  return node.numChildren > 0 ? build(node.child(0)) : undefined;
 }
 
 /** The items of a rule of the form `item (separator item)*`. */
@@ -179,19 +195,19 @@ export function prefixed(
   operator: Operator,
   from: Span,
   operand: FormulaSyntax,
-  bounds?: Bounds,
+  writtenBounds?: BoundsSyntax,
 ): FormulaSyntax {
   return {
     kind: "operation",
     operator,
     operands: [operand],
-    ...(bounds && { bounds }),
+    ...(writtenBounds && { writtenBounds }),
     span: joinSpans(from, operand.span),
   };
 }
 
 /** Applies the operators spelled by the letters of a span. The bounds belong to the last. */
-export function withLetters(letters: Span, operand: FormulaSyntax, bounds?: Bounds): FormulaSyntax {
+export function withLetters(letters: Span, operand: FormulaSyntax, bounds?: BoundsSyntax): FormulaSyntax {
   for (let start = letters.end - 1; start >= letters.start; start--) {
     const operator = letters.source.text[start] as Operator;
     operand = prefixed(

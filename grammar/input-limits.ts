@@ -1,3 +1,6 @@
+import { ModelError } from "../automata/errors.ts";
+import { escapeUnprintable } from "../automata/names.ts";
+
 /** What a model may not exceed. Each is far above real designs, and keeps stack and memory in bounds. */
 export const INPUT_LIMITS = {
   fileBytes: 32 * 2 ** 20,
@@ -13,10 +16,24 @@ export const INPUT_LIMITS = {
   bound: 100_000,
   /** In all components together, since one line can list many sources and many events. */
   transitions: 2_000_000,
+  /** Loops and components inside one another. */
+  blocks: 32,
+  /** The statements, names, operators and rounds that loops, quantifiers and templates make. */
+  expansion: 500_000,
+  /** In one imported automaton, where a range can stand for many. */
+  states: 500_000,
+  /** The files of one model. */
+  files: 1_000,
   /** The bytes in one line of a log, which may itself be of any length. */
   logLine: 2 ** 20,
 } as const;
 
 export function showNumber(value: number): string {
   return value.toLocaleString("en-US");
+}
+
+export function refuseIfTooLarge(size: number, file: string): void {
+  if (size <= INPUT_LIMITS.fileBytes) return;
+  const message = `${escapeUnprintable(file)} is larger than ${INPUT_LIMITS.fileBytes / 2 ** 20} MB`;
+  throw new ModelError([{ message, hint: "give the components one by one, not their composition" }]);
 }

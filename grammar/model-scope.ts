@@ -1,10 +1,11 @@
 import { readsOf, type Expression } from "../automata/expression.ts";
 import { named, showName } from "../automata/names.ts";
-import { article, isNumeral, type Declaration, type Declarations } from "./declarations.ts";
+import { article, type Declaration, type Declarations } from "./declarations.ts";
+import { Enumerations } from "./enumerations.ts";
 import type { Findings } from "./findings.ts";
 import { INPUT_LIMITS, showNumber } from "./input-limits.ts";
 import { Resolver, type Scope } from "./resolver.ts";
-import type { FormulaSyntax, Name } from "./syntax.ts";
+import { isNumeral, joinSpans, literalName, type FormulaSyntax, type Name } from "./syntax.ts";
 import { condition, expectType, integer, UNKNOWN, type Typed } from "./typing.ts";
 
 const BUILT_IN = new Map<string, Expression>([
@@ -16,6 +17,7 @@ const BUILT_IN = new Map<string, Expression>([
 /** The atoms that a model's declarations give. */
 export class ModelScope implements Scope {
   readonly resolver: Resolver;
+  readonly enumerations: Enumerations;
   readonly #declarations: Declarations;
   readonly #findings: Findings;
   readonly #props = new Map<string, Typed>();
@@ -24,6 +26,7 @@ export class ModelScope implements Scope {
   constructor(declarations: Declarations, findings: Findings) {
     this.#declarations = declarations;
     this.#findings = findings;
+    this.enumerations = new Enumerations(declarations, findings);
     this.resolver = new Resolver(this, findings);
   }
 
@@ -33,7 +36,9 @@ export class ModelScope implements Scope {
 
   resolveAtom(syntax: FormulaSyntax): Typed | undefined {
     if (syntax.kind === "name") return this.#name(syntax);
-    if (syntax.kind === "member") return this.#member(syntax.component, syntax.state);
+    if (syntax.kind === "member") return this.#member(syntax.component, syntax.path);
+    const comparison = syntax.kind === "operation" && this.enumerations.comparison(syntax);
+    if (comparison) return condition(comparison);
     if (syntax.kind !== "enabled") return undefined;
     return condition({ kind: "enabled", events: this.#declarations.eventsOf(syntax.events) });
   }
@@ -66,10 +71,18 @@ export class ModelScope implements Scope {
       case "prop":
         return this.#props.get(name.text) ?? this.#prop(name, declaration.body);
       case "variable": {
-        const { type, min, max } = this.#declarations.variables[declaration.index];
+        const { type, min, max, values } = this.#declarations.variables[declaration.index];
+        if (values)
+          return this.#fail(
+            name,
+            `${named(name.text)} is neither a condition nor a number`,
+            `compare it, as in \`${showName(name.text)} == ${showName(values[0])}\``,
+          );
         const expression: Expression = { kind: "variable", variable: declaration.index };
         return type === "bool" ? condition(expression) : integer(expression, Math.max(-min, max));
       }
+      case "constant":
+        return this.#fail(name, `${named(name.text)} is a constant`, "write it without quotes");
       case "component": {
         const [state = "state"] = declaration.states.keys();
         const hint = `name one of its states, as in \`${showName(name.text)}.${showName(state)}\``;
@@ -105,20 +118,37 @@ export class ModelScope implements Scope {
     return typed;
   }
 
-  #member(componentName: Name, stateName: Name): Typed {
-    const component = this.#declarations.byName.get(componentName.text);
-    if (component?.kind !== "component") {
+  /** `A.b` is a state of a component, or else the name "A.b", as imported designs give their labels and props. */
+  #member(componentName: Name, path: readonly Name[]): Typed {
+    const { byName } = this.#declarations;
+    const stateName = literalName(
+      path.map(({ text }) => text).join("."),
+      joinSpans(path[0].span, path[path.length - 1].span),
+    );
+    const prefix = `${componentName.text}.`;
+    const component = byName.get(componentName.text);
+    const state = component?.kind === "component" ? component.states.get(stateName.text) : undefined;
+    if (state !== undefined && component?.kind === "component")
+      return condition({ kind: "state", component: component.index, state });
+    if (byName.has(prefix + stateName.text))
+      return this.#name(literalName(prefix + stateName.text, joinSpans(componentName.span, stateName.span)));
+    const dotted = [...byName.keys()].flatMap((name) =>
+      name.startsWith(prefix) ? name.slice(prefix.length) : [],
+    );
+    if (component?.kind !== "component" && dotted.length === 0) {
       const problem = component ? `is ${article(component.kind)}, not a component` : "is not a component";
       const names = [...this.#declarations.namesOf("component")];
       const hint = this.#findings.suggest(componentName.text, names) ?? listed("the components are", names);
       return this.#fail(componentName, `${named(componentName.text)} ${problem}`, hint);
     }
-    const state = component.states.get(stateName.text);
-    if (state !== undefined) return condition({ kind: "state", component: component.index, state });
+    const known = [...dotted, ...(component?.kind === "component" ? component.states.keys() : [])];
     const hint =
-      this.#findings.suggest(stateName.text, component.states.keys()) ??
-      listed("its states are", component.states.keys());
-    return this.#fail(stateName, `${named(componentName.text)} has no state ${named(stateName.text)}`, hint);
+      this.#findings.suggest(stateName.text, known) ?? listed(component ? "its states are" : "it has", known);
+    return this.#fail(
+      stateName,
+      `${named(componentName.text)} has no ${component ? "state " : ""}${named(stateName.text)}`,
+      hint,
+    );
   }
 
   #hintForUnknown(name: string): string {

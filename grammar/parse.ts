@@ -1,50 +1,73 @@
 import type { Source, Span } from "../automata/span.ts";
 import type { Findings } from "./findings.ts";
 import { listItems } from "./formula-builder.ts";
+import { INPUT_LIMITS } from "./input-limits.ts";
 import { parseStatement } from "./match.ts";
 import { readPlainTransition } from "./plain-transition.ts";
 import { blankComments, splitStatements, type Statement } from "./split-statements.ts";
 import { buildMember, buildStatement } from "./statement-builder.ts";
-import { textOf, wholeOf, type FormulaSyntax, type MemberSyntax, type StatementSyntax } from "./syntax.ts";
+import { textOf, wholeOf, type FormulaSyntax } from "./syntax.ts";
+import type { WrittenMember, WrittenStatement } from "./templates/written.ts";
 
 /** Past this many errors the text is hardly a model, and each further one is slow to describe. */
 const MOST_SYNTAX_ERRORS = 100;
 
+type Block = { readonly header: Span; readonly what: string } & (
+  { readonly statements: WrittenStatement[] } | { readonly members: WrittenMember[] }
+);
+
 /** Parses a `.des` text one statement at a time, which keeps Ohm's memory small and lets errors stay local. */
-export function parseStatements(source: Source, findings: Findings): StatementSyntax[] {
-  const parsed: StatementSyntax[] = [];
-  let block: { header: Span; members: MemberSyntax[] } | undefined;
+export function parseStatements(source: Source, findings: Findings): WrittenStatement[] {
+  const parsed: WrittenStatement[] = [];
+  const open: Block[] = [];
   const reportUnclosed = (): void => {
-    if (block)
-      findings.add(block.header, "this component is never closed", "add a line with `}` after its last line");
+    const block = open.pop();
+    findings.add(
+      block?.header,
+      `this ${block?.what} is never closed`,
+      "add a line with `}` after its last line",
+    );
   };
   for (const statement of joinLoneBraces(splitStatements(wholeOf(source), findings))) {
-    const { text, span } = statement;
+    const { text, span: header } = statement;
     if (findings.count >= MOST_SYNTAX_ERRORS) return parsed;
     if (text === "}") {
-      if (!block)
+      if (!open.pop())
         findings.add(
-          span,
+          header,
           "this `}` closes nothing",
           "remove it, or start a component with `component Name {`",
         );
-      block = undefined;
-    } else if (block && !/^component\s.*\{$/s.test(text)) {
+      continue;
+    }
+    if (/^component\s.*\{$/s.test(text)) while ("members" in (open.at(-1) ?? {})) reportUnclosed();
+    const block = open.at(-1);
+    // A header with a mistake still opens a block, or every line in it would be an error too.
+    const isLoop = /^for\s/.test(text) && text.endsWith("{");
+    if (block && "members" in block) {
       const member =
         readPlainTransition(statement) ?? parseStatement(statement, "Member", findings, buildMember);
       if (member) block.members.push(member);
+      if (isLoop) open.push({ header, what: "loop", members: member?.kind === "for" ? member.body : [] });
     } else {
-      reportUnclosed();
       const syntax = parseStatement(statement, "Statement", findings, buildStatement);
-      if (syntax) parsed.push(syntax);
-      // A header with a mistake still opens a block, or every line in it would be an error too.
-      const opensBlock = text.endsWith("{") || /^component\b/.test(text);
-      block = opensBlock
-        ? { header: span, members: syntax?.kind === "component" ? syntax.members : [] }
-        : undefined;
+      if (syntax) (block?.statements ?? parsed).push(syntax);
+      if (isLoop) open.push({ header, what: "loop", statements: syntax?.kind === "for" ? syntax.body : [] });
+      else if (syntax?.kind === "component" || syntax?.kind === "language")
+        open.push({ header, what: syntax.kind, members: syntax.body });
+      else if (!syntax && (text.endsWith("{") || /^component\b[^=]*$/.test(text)))
+        open.push({ header, what: "component", members: [] });
+    }
+    if (open.length > INPUT_LIMITS.blocks) {
+      findings.add(
+        header,
+        `more than ${INPUT_LIMITS.blocks} blocks are open here`,
+        "see whether a `}` is missing",
+      );
+      return parsed;
     }
   }
-  reportUnclosed();
+  while (open.length > 0) reportUnclosed();
   return parsed;
 }
 

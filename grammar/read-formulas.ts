@@ -1,11 +1,11 @@
 import type { Expression } from "../automata/expression.ts";
 import type { Source, Span } from "../automata/span.ts";
-import { isNumeral } from "./declarations.ts";
 import { Findings } from "./findings.ts";
 import { parseFormulas } from "./parse.ts";
 import { Resolver, type Scope } from "./resolver.ts";
 import { blankComments } from "./split-statements.ts";
-import { textOf, wholeOf, type FormulaSyntax } from "./syntax.ts";
+import { isNumeral, textOf, wholeOf, type FormulaSyntax } from "./syntax.ts";
+import { expandFormula } from "./templates/expand.ts";
 import { condition, integer, type Typed } from "./typing.ts";
 
 /** A formula without a model. Its atoms are events, numbered as in `atomNames`. */
@@ -33,7 +33,11 @@ class FreeScope implements Scope {
 
   resolveAtom(syntax: FormulaSyntax): Typed | undefined {
     if (syntax.kind === "operation" && !COMPARISONS.has(syntax.operator)) return undefined;
-    const name = syntax.kind === "name" ? syntax.text : textOf(syntax.span).replace(/\s+/g, " ");
+    const name =
+      syntax.kind === "name"
+        ? syntax.text
+        : textOf(syntax.span).replace(/\s+/g, " ") +
+          (syntax.span.instance ? ` where ${syntax.span.instance}` : "");
     const value = syntax.kind === "name" && !syntax.quoted ? CONSTANTS.get(name) : undefined;
     if (value !== undefined) return condition({ kind: "constant", value });
     if (syntax.kind === "name" && isNumeral(syntax))
@@ -53,7 +57,7 @@ export function readFormulas(source: Source, layout: "whole" | "lines"): FreeFor
   const formulas = spans.flatMap((span) =>
     parseFormulas(span, "Formula", findings).map((syntax) => {
       const scope = new FreeScope();
-      const expression = new Resolver(scope, findings).expect("bool", syntax);
+      const expression = new Resolver(scope, findings).expect("bool", expandFormula(syntax, findings));
       return { text: textOf(syntax.span), expression, atomNames: [...scope.atoms.keys()] };
     }),
   );

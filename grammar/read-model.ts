@@ -1,58 +1,205 @@
-import { ModelError } from "../automata/errors.ts";
+import { ModelError, type Finding } from "../automata/errors.ts";
 import type { Model } from "../automata/model.ts";
-import { escapeUnprintable } from "../automata/names.ts";
+import { escapeUnprintable, listInWords, named } from "../automata/names.ts";
 import type { Source } from "../automata/span.ts";
+import { parseAddedSpec, type AddedSpec } from "./added-specs.ts";
 import { buildModel } from "./build-model.ts";
-import { toSource } from "./decode.ts";
 import { Findings } from "./findings.ts";
-import { INPUT_LIMITS } from "./input-limits.ts";
-import { parseFormulas, parseStatements } from "./parse.ts";
-import { wholeOf, type Name, type StatementSyntax } from "./syntax.ts";
+import { formatError, type ImportedAutomaton } from "./formats/imported.ts";
+import { linkImports, type Import } from "./formats/link-imports.ts";
+import { formatOfSource, readForeign } from "./formats/read-foreign.ts";
+import { INPUT_LIMITS, refuseIfTooLarge, showNumber } from "./input-limits.ts";
+import { parseStatements } from "./parse.ts";
+import type { ComponentSyntax, Name, StatementSyntax } from "./syntax.ts";
+import { expand } from "./templates/expand.ts";
+import type { Observed, WrittenImport, WrittenStatement } from "./templates/written.ts";
 
-/** A specification given beside the files, as `NAME=FORMULA` or `NAME=EVENT,EVENT`. */
-export interface AddedSpec {
-  readonly flag: "--ltl" | "--fault";
-  readonly text: string;
+/** How a model is read. */
+export interface ModelOptions {
+  /** New values for the model's constants. */
+  constants?: Readonly<Record<string, number>>;
+  /** What is seen of a step of a Mealy machine. The default is both. */
+  observe?: Observed;
 }
 
-/** Reads `.des` texts as one model. */
-export function readModel(sources: readonly Source[], added: readonly AddedSpec[] = []): Model {
-  const findings = new Findings();
-  for (const { text, file } of sources) refuseIfTooLarge(text.length, file);
-  const statements = [
-    ...sources.flatMap((source) => parseStatements(source, findings)),
-    ...added.flatMap((spec) => parseAddedSpec(spec, findings)),
-  ];
-  findings.throwIfAny();
-  return buildModel(statements, sources);
+export interface ReadOptions extends ModelOptions {
+  readonly added?: readonly AddedSpec[];
+  /** Automata that come from objects rather than files. */
+  readonly imports?: readonly Import[];
+  /** Reads a file that another names. It gives the same object whenever it is the same file. */
+  readonly open?: (path: string, from: Source) => Source;
 }
 
-export function refuseIfTooLarge(size: number, file: string): void {
-  if (size <= INPUT_LIMITS.fileBytes) return;
-  const message = `${escapeUnprintable(file)} is larger than ${INPUT_LIMITS.fileBytes / 2 ** 20} MB`;
-  throw new ModelError([{ message, hint: "give the components one by one, not their composition" }]);
+/** Reads files of any format, and those that they import, as one model. */
+export function readModel(sources: readonly Source[], options: ReadOptions = {}): Model {
+  return new ModelReader(options).read(sources);
 }
 
-function parseAddedSpec({ flag, text }: AddedSpec, findings: Findings): StatementSyntax[] {
-  const whole = wholeOf(toSource(text, flag));
-  const match = /^([^=<>!()]+)=(?!=)/.exec(whole.source.text);
-  if (!match?.[1].trim()) {
-    const example = flag === "--ltl" ? "'answers=G(request -> F reply)'" : "sticks=stick_open,stick_closed";
-    findings.add(whole, "expected a name and `=` first", `for example: ${flag} ${example}`);
-    return [];
+class ModelReader {
+  readonly #options: ReadOptions;
+  readonly #findings = new Findings();
+  readonly #notes: Finding[] = [];
+  readonly #sources = new Set<Source>();
+  readonly #written: WrittenStatement[][] = [];
+  readonly #imports: Import[];
+  readonly #faults: StatementSyntax[][] = [];
+
+  constructor(options: ReadOptions) {
+    this.#options = options;
+    this.#imports = [...(options.imports ?? [])];
   }
-  const name: Name = {
-    kind: "name",
-    text: match[1].trim(),
-    quoted: true,
-    span: { ...whole, end: match[1].length },
-  };
-  const formulas = parseFormulas(
-    { ...whole, start: match[0].length },
-    flag === "--ltl" ? "Formula" : "Formulas",
-    findings,
-  );
-  return flag === "--ltl"
-    ? formulas.map((formula) => ({ kind: "spec", name, formula }))
-    : [{ kind: "fault", name, conditions: formulas }];
+
+  read(sources: readonly Source[]): Model {
+    const findings = this.#findings;
+    const { added = [], constants = {}, observe = "both" } = this.#options;
+    if (!["inputs", "outputs", "both"].includes(observe))
+      findings.add(undefined, 'observe must be "inputs", "outputs" or "both"');
+    for (const [name, value] of Object.entries(constants)) {
+      if (!Number.isInteger(value) || Math.abs(value) > INPUT_LIMITS.integer)
+        findings.add(
+          undefined,
+          `the constant ${named(name)} must be a whole number within ±${showNumber(INPUT_LIMITS.integer)}`,
+        );
+    }
+    findings.throwIfAny();
+    // A file that is also imported is read as its import says.
+    for (const source of sources.toSorted((a, b) => +isDes(b) - +isDes(a))) this.#include(source, []);
+    const isEvent = (name: string): boolean =>
+      this.#imports.some(({ automaton }) => automaton.events.has(name));
+    const extra = added.flatMap((spec) => parseAddedSpec(spec, isEvent, findings));
+    findings.throwIfAny();
+    const statements = [
+      ...this.#faults.flat(),
+      ...expand([...this.#written.flat(), ...extra], new Map(Object.entries(constants)), findings),
+    ];
+    findings.throwIfAny();
+    const all = [...linkImports(this.#imports, statements, findings, this.#notes), ...statements];
+    findings.throwIfAny();
+    const events = new Set(
+      all.flatMap((statement) =>
+        statement.kind === "events" ? statement.names.map(({ text }) => text) : [],
+      ),
+    );
+    const whole = all.map((statement) =>
+      statement.kind === "languageFile"
+        ? this.#readLanguage(statement.name, statement.path, events)
+        : statement,
+    );
+    const notes = [...this.#imports.flatMap(({ automaton }) => automaton.notes), ...this.#notes];
+    return buildModel(whole, [...this.#sources], notes);
+  }
+
+  #include(source: Source, importers: readonly Source[], how?: WrittenImport): void {
+    if (importers.includes(source)) {
+      const cycle = [...importers.slice(importers.indexOf(source)), source].map(({ file }) =>
+        escapeUnprintable(file),
+      );
+      throw formatError(
+        how?.path.span,
+        `the imports go in a circle: ${cycle.join(" -> ")}`,
+        "remove one of them; the files of a model share all their names",
+      );
+    }
+    if (this.#sources.has(source) && !how?.name) return;
+    if (Math.max(this.#sources.add(source).size, this.#imports.length) > INPUT_LIMITS.files) {
+      throw formatError(
+        how?.path.span,
+        `a model can have at most ${showNumber(INPUT_LIMITS.files)} files`,
+        "join some of them",
+      );
+    }
+    refuseIfTooLarge(source.text.length, source.file);
+    if (how?.observe && formatOfSource(source) !== "dot")
+      this.#findings.add(how.path.span, "only a Mealy machine has inputs and outputs", "remove `observe`");
+    if (!isDes(source)) {
+      const read = readForeign(source, how?.observe ?? this.#options.observe ?? "both", this.#notes);
+      if (Array.isArray(read)) this.#faults.push(read);
+      else
+        this.#imports.push({
+          automaton: read,
+          name: how?.name ?? source.file.replace(/^.*[/\\]|\.\w+$/g, "").normalize("NFC"),
+        });
+      return;
+    }
+    if (how?.name)
+      return this.#findings.add(
+        how.name.span,
+        "a .des file names its own components",
+        "remove `as`, or use a template",
+      );
+    const statements = parseStatements(source, this.#findings);
+    for (const statement of statements)
+      if (statement.kind === "import")
+        this.#include(this.#open(statement.path), [...importers, source], statement);
+    this.#written.push(statements);
+  }
+
+  #open({ text, span }: Name): Source {
+    const { open } = this.#options;
+    if (!open)
+      throw formatError(span, "a model that is given as text cannot name files", "read it with `loadModel`");
+    try {
+      return open(text, span.source);
+    } catch (error) {
+      const problem = error instanceof ModelError ? error.problems[0] : undefined;
+      throw problem && problem.line === undefined ? formatError(span, problem.message, problem.hint) : error;
+    }
+  }
+
+  /** The automaton of a specification. Its events that the plant lacks never happen, so they are dropped. */
+  #readLanguage(name: Name, path: Name, events: ReadonlySet<string>): ComponentSyntax {
+    const source = this.#open(path);
+    this.#sources.add(source);
+    const syntax = isDes(source)
+      ? this.#onlyComponent(source, path)
+      : this.#automatonIn(source, path).toSyntax("language", name);
+    const isKnown = ({ text }: Name): boolean => events.has(text);
+    const lacking = new Set<string>();
+    const members = syntax.members.flatMap((member): ComponentSyntax["members"] => {
+      if (!("events" in member) || member.events.length === 0) return [member];
+      for (const event of member.events) if (!isKnown(event)) lacking.add(event.text);
+      return member.events.some(isKnown) ? [{ ...member, events: member.events.filter(isKnown) }] : [];
+    });
+    if (lacking.size > 0) {
+      const message = `the plant does not have ${listInWords([...lacking].map(named), "or", 5)} of the language ${named(name.text)}`;
+      this.#notes.push({
+        span: path.span,
+        message,
+        hint: "such an event never happens; see whether a file of the plant is missing",
+      });
+    }
+    return { ...syntax, kind: "language", name, members };
+  }
+
+  #automatonIn(source: Source, path: Name): ImportedAutomaton {
+    const read = readForeign(source, "both", []);
+    if (Array.isArray(read))
+      throw formatError(
+        path.span,
+        "expected an automaton, found a failure map",
+        "give it beside the model's files",
+      );
+    this.#notes.push(...read.notes);
+    return read;
+  }
+
+  #onlyComponent(source: Source, path: Name): ComponentSyntax {
+    const written = parseStatements(source, this.#findings);
+    this.#findings.throwIfAny();
+    const automata = expand(written, new Map(), this.#findings).filter(
+      (statement): statement is ComponentSyntax => "members" in statement,
+    );
+    this.#findings.throwIfAny();
+    if (automata.length !== 1)
+      throw formatError(
+        path.span,
+        `expected one component in this file, found ${automata.length}`,
+        "a language is one automaton",
+      );
+    return automata[0];
+  }
+}
+
+function isDes(source: Source): boolean {
+  return formatOfSource(source) === "des";
 }

@@ -37,10 +37,11 @@ export function splitStatements(whole: Span, findings: Findings): Statement[] {
     if (!isBroken) findings.add(spanOf(at, 1), message, hint);
     isBroken = true;
   };
+  const isInValues = (): boolean => text[open[open.length - 1]] === "{";
   const finish = (end: number): void => {
     if (open.length > 0) {
       const at = open[open.length - 1];
-      complain(at, `this \`${text[at]}\` is never closed`, `add a \`${text[at] === "(" ? ")" : "]"}\``);
+      complain(at, `this \`${text[at]}\` is never closed`, `add a \`${")]}"["([{".indexOf(text[at])]}\``);
     }
     const rest = text.slice(start, end).trimStart();
     const trimmed = rest.trimEnd();
@@ -56,8 +57,12 @@ export function splitStatements(whole: Span, findings: Findings): Statement[] {
       const line = text.slice(lineStart, index).trimEnd();
       if (line) goesOn = GOES_ON.test(line.slice(-2));
       lineStart = NEW_STATEMENT.lastIndex = index + 1;
-      if ((open.length === 0 && !goesOn) || NEW_STATEMENT.test(text)) finish(index);
-    } else if (token === "(" || token === "[") {
+      if ((open.length === 0 && !goesOn) || (NEW_STATEMENT.test(text) && !isInValues())) finish(index);
+    } else if (
+      token === "(" ||
+      token === "[" ||
+      (token === "{" && /^\s*var\s/.test(text.slice(start, index)))
+    ) {
       if (open.push(index) > INPUT_LIMITS.parentheses) {
         complain(
           index,
@@ -65,7 +70,7 @@ export function splitStatements(whole: Span, findings: Findings): Statement[] {
           "name the inner parts with `prop`",
         );
       }
-    } else if (token === ")" || token === "]") {
+    } else if (token === ")" || token === "]" || (token === "}" && isInValues())) {
       if (open.pop() === undefined)
         complain(index, `this \`${token}\` closes nothing`, "remove it, or open it earlier");
     } else if (token === "{") finish(index + 1);

@@ -21,11 +21,16 @@ const STATEMENTS = new Map([
   ["spec", "spec delivers : G(open -> F flow)"],
   ["fault", "fault sticks : stick"],
   ["sensor", "sensor limit_switch cost 3 : stick"],
+  ["language", 'language allowed = "spec.gen"'],
+  ["import", 'import "plant.gen" as Plant'],
+  ["const", "const N = 3"],
+  ["for", "for i in 1..N {"],
 ]);
 const MEMBERS = new Map([
   ["initial", "initial closed"],
   ["state", "state stuck : failed"],
   ["alphabet", "alphabet open"],
+  ["for", "for i in 1..N {"],
 ]);
 const TRANSITION = "closed -> opened : open when tries < 3 do tries := tries + 1";
 

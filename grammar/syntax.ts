@@ -6,22 +6,47 @@ export interface Name {
   readonly text: string;
   /** A quoted name is never a number, an operator or a built-in atom. */
   readonly quoted: boolean;
+  /** Until templates are expanded. */
+  readonly indices?: readonly FormulaSyntax[];
   readonly span: Span;
 }
 
 /** A formula as written, before its names are resolved. */
 export type FormulaSyntax =
   | Name
-  | { readonly kind: "member"; readonly component: Name; readonly state: Name; readonly span: Span }
+  | { readonly kind: "member"; readonly component: Name; readonly path: readonly Name[]; readonly span: Span }
   | { readonly kind: "enabled"; readonly events: readonly Name[]; readonly span: Span }
   /** An atom or a comparison. Its first name may have operators glued to it, as in `GFp`. */
   | { readonly kind: "term"; readonly body: FormulaSyntax; readonly span: Span }
-  | OperationSyntax;
+  | OperationSyntax
+  /** Until templates are expanded. */
+  | {
+      readonly kind: "quantified";
+      readonly operator: "&" | "|";
+      readonly loop: Loop;
+      readonly body: FormulaSyntax;
+      readonly span: Span;
+    };
+
+export interface Loop {
+  readonly variable: Name;
+  readonly from: FormulaSyntax;
+  readonly to: FormulaSyntax;
+  readonly guard?: FormulaSyntax;
+}
+
+export interface BoundsSyntax {
+  readonly from: FormulaSyntax;
+  readonly to?: FormulaSyntax;
+  readonly span: Span;
+}
 
 export interface OperationSyntax {
   readonly kind: "operation";
   readonly operator: Operator;
   readonly operands: readonly FormulaSyntax[];
+  /** Expanding the templates turns the written bounds into numbers. */
+  readonly writtenBounds?: BoundsSyntax;
   readonly bounds?: Bounds;
   readonly span: Span;
 }
@@ -34,15 +59,18 @@ export interface Literal<Value> {
 export interface VariableSyntax {
   readonly kind: "variable";
   readonly name: Name;
-  /** A Boolean variable has none. */
+  readonly values?: readonly Name[];
+  /** A Boolean variable has neither values nor a range. */
   readonly range?: { readonly min: Literal<number>; readonly max: Literal<number> };
-  readonly initial: Literal<number | boolean>;
+  readonly initial: Literal<number | boolean | string>;
 }
 
 export interface ComponentSyntax {
-  readonly kind: "component";
+  /** A language is the automaton of a specification. */
+  readonly kind: "component" | "language";
   readonly name: Name;
-  readonly members: MemberSyntax[];
+  readonly members: readonly MemberSyntax[];
+  readonly isImported?: boolean;
 }
 
 export type StatementSyntax =
@@ -51,10 +79,14 @@ export type StatementSyntax =
       readonly names: readonly Name[];
       readonly observable: boolean;
       readonly symbol?: Name;
+      readonly isImported?: boolean;
     }
   | VariableSyntax
   | ComponentSyntax
   | { readonly kind: "prop"; readonly name: Name; readonly body: FormulaSyntax }
+  | { readonly kind: "constant"; readonly name: Name }
+  | { readonly kind: "fair"; readonly components: readonly Name[] }
+  | { readonly kind: "languageFile"; readonly name: Name; readonly path: Name }
   | { readonly kind: "assume"; readonly formula: FormulaSyntax }
   | { readonly kind: "spec"; readonly name: Name; readonly formula: FormulaSyntax }
   | { readonly kind: "fault"; readonly name: Name; readonly conditions: readonly FormulaSyntax[] }
@@ -85,8 +117,13 @@ export type MemberSyntax =
   | { readonly kind: "state"; readonly states: readonly Name[]; readonly labels: readonly Name[] }
   | { readonly kind: "alphabet"; readonly events: readonly Name[] };
 
+/** A name that stands for itself, whatever it is spelled like. */
+export function literalName(text: string, span: Span): Name {
+  return { kind: "name", text, quoted: true, span };
+}
+
 export function joinSpans(first: Span, last: Span): Span {
-  return { source: first.source, start: first.start, end: last.end };
+  return { ...first, end: last.end };
 }
 
 export function wholeOf(source: Source): Span {
@@ -95,4 +132,8 @@ export function wholeOf(source: Source): Span {
 
 export function textOf({ source, start, end }: Span): string {
   return source.text.slice(start, end);
+}
+
+export function isNumeral({ text, quoted }: Name): boolean {
+  return !quoted && /^\d+$/.test(text);
 }

@@ -32,7 +32,7 @@ export function writeFormula(
   const eventName = (event: number): string => writeName(model.events[event].name);
   switch (expression.kind) {
     case "constant":
-      return String(expression.value);
+      return expression.name === undefined ? String(expression.value) : writeName(expression.name);
     case "variable":
       return writeName(model.variables[expression.variable].name);
     case "state": {
@@ -46,6 +46,8 @@ export function writeFormula(
       return eventName(expression.event);
     case "enabled":
       return `enabled(${expression.events.map(eventName).join(", ")})`;
+    case "follows":
+      return writeName(expression.automaton.name);
     case "deadlock":
       return "deadlock";
     case "operation":

@@ -4,7 +4,15 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { build } from "tsdown";
 
 /** Every command needs these, and loading them as one file saves 60 ms of each start. */
-const BUNDLED = ["ohm-js", "commander", "@commander-js/extra-typings", "picocolors", "fastest-levenshtein"];
+const BUNDLED = [
+  "ohm-js",
+  "commander",
+  "@commander-js/extra-typings",
+  "picocolors",
+  "fastest-levenshtein",
+  "@ts-graphviz/ast",
+  "@ts-graphviz/common",
+];
 
 execFileSync(process.execPath, [
   "node_modules/@ohm-js/cli/index.js",
@@ -18,6 +26,8 @@ await build({
   config: false,
   entry: {
     index: "src/index.ts",
+    xstate: "src/objects/xstate.ts",
+    graphology: "src/objects/graphology.ts",
     bin: "src/bin.ts",
     ...Object.fromEntries(
       ["vite", "rollup", "esbuild", "webpack"].map((name) => [name, `src/plugin/${name}.ts`]),

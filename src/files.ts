@@ -3,7 +3,7 @@ import { ModelError } from "../automata/errors.ts";
 import { escapeUnprintable } from "../automata/names.ts";
 import type { Source } from "../automata/span.ts";
 import { decode } from "../grammar/decode.ts";
-import { refuseIfTooLarge } from "../grammar/read-model.ts";
+import { refuseIfTooLarge } from "../grammar/input-limits.ts";
 
 const FILE_PROBLEMS = new Map([
   ["ENOENT", ["there is no such file or folder", "check the spelling, and the folder that you are in"]],

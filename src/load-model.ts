@@ -1,14 +1,50 @@
+import { realpathSync } from "node:fs";
+import { dirname, isAbsolute, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { readModel } from "../grammar/read-model.ts";
+import type { Source } from "../automata/span.ts";
+import { readModel, type ModelOptions, type ReadOptions } from "../grammar/read-model.ts";
 import { readSource } from "./files.ts";
 import { seal, type Model } from "./model.ts";
 
+/** A pipe has no real path, and a missing file is reported when it is read. */
+function identityOf(path: string): string {
+  try {
+    return realpathSync(path);
+  } catch {
+    return path;
+  }
+}
+
+/** `beforeReading` gets every file that the model depends on, even one that turns out to be missing. */
+export function readModelFiles(
+  paths: readonly string[],
+  options: ReadOptions,
+  beforeReading?: (path: string) => void,
+): Model {
+  const known = new Map<string, Source>();
+  const read = (path: string): Source => {
+    beforeReading?.(path);
+    const source = known.get(identityOf(path)) ?? readSource(path);
+    known.set(identityOf(path), source);
+    return source;
+  };
+  const open = (path: string, from: Source): Source =>
+    read(isAbsolute(path) ? path : join(dirname(from.file), path));
+  return seal(readModel(paths.map(read), { ...options, open }));
+}
+
 /**
- * Reads a model from a file.
- * @throws ModelError if the file cannot be read, or the model has errors.
+ * Reads a model from a file in any of the formats, or from several, which are composed.
+ * @throws ModelError if a file cannot be read, or the model has errors.
  */
-export function loadModel(path: string | URL): Promise<Model> {
-  return Promise.resolve().then(() =>
-    seal(readModel([readSource(path instanceof URL ? fileURLToPath(path) : path)])),
-  );
+export function loadModel(
+  path: string | URL | readonly (string | URL)[],
+  { constants, observe }: ModelOptions = {},
+): Promise<Model> {
+  return Promise.resolve().then(() => {
+    const paths = [path].flat().map((one) => (one instanceof URL ? fileURLToPath(one) : one));
+    if (paths.length === 0 || paths.some((one) => typeof one !== "string"))
+      throw new TypeError("loadModel takes a path, or a list of paths");
+    return readModelFiles(paths, { constants, observe });
+  });
 }

@@ -3,7 +3,7 @@ import type { Model as CheckedModel, Specification } from "../automata/model.ts"
 import { named } from "../automata/names.ts";
 import { toSource } from "../grammar/decode.ts";
 import { didYouMean } from "../grammar/findings.ts";
-import { readModel } from "../grammar/read-model.ts";
+import { readModel, type ModelOptions } from "../grammar/read-model.ts";
 
 declare const opaque: unique symbol;
 
@@ -42,11 +42,14 @@ export function selectSpecs(
 }
 
 /**
- * Reads the text of a `.des` model. `file` is the name that positions in errors and reports carry.
+ * Reads the text of a model, in any of the formats. `file` is the name that positions in errors and reports carry.
  * @throws ModelError with every syntax error, or else with every error of names and types.
  */
-export function parseModel(text: string, options: { file?: string } = {}): Model {
+export function parseModel(
+  text: string,
+  { file = "<model>", constants, observe }: ModelOptions & { file?: string } = {},
+): Model {
   if (typeof text !== "string")
     throw new TypeError("parseModel takes the text of a model; loadModel takes a path");
-  return seal(readModel([toSource(text, options.file ?? "<model>")]));
+  return seal(readModel([toSource(text, file)], { constants, observe }));
 }

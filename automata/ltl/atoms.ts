@@ -54,6 +54,7 @@ export class Atoms {
   /** The same text for expressions that are written alike. */
   #shapeOf(expression: Expression): string {
     if (expression.kind === "prop") return `prop ${expression.name}`;
+    if (expression.kind === "follows") return `follows ${expression.automaton.name}`;
     if (expression.kind !== "operation") return JSON.stringify(expression);
     const numbers = expression.operands.map((operand) => {
       const shape = this.#shapeOf(operand);

@@ -1,8 +1,9 @@
 import type { Finding } from "../errors.ts";
 import { Graph, ROOT, type Workspace } from "../graph/graph.ts";
 import { grown, IntList } from "../graph/int-list.ts";
-import { NO_EVENT, type Model } from "../model.ts";
+import { NO_EVENT, valueOf, type Model } from "../model.ts";
 import { showName } from "../names.ts";
+import { showValue } from "../run.ts";
 import { EvaluationFailure, type Evaluator } from "./evaluator.ts";
 import { LocalMoves, type CompiledUpdate } from "./local-moves.ts";
 import type { StateLayout } from "./state-layout.ts";
@@ -183,10 +184,10 @@ function describeBadUpdate(
   value: number,
   earlier: number,
 ): Finding {
-  const { name, type, min, max } = model.variables[update.variable];
+  const { name, min, max } = model.variables[update.variable];
   const step =
     event === NO_EVENT ? "a step without an event" : `the event ${showName(model.events[event].name)}`;
-  const show = (number: number): string => String(type === "bool" ? number === 1 : number);
+  const show = (number: number): string => showValue(valueOf(model.variables[update.variable], number));
   return value === earlier
     ? {
         message: `${step} sets ${showName(name)} to ${value}, outside its range ${min}..${max}`,

@@ -69,6 +69,7 @@ export class Evaluator {
           expression.operands.map((operand) => this.compile(operand)),
         );
       case "event":
+      case "follows":
         throw new Error("an event is not part of a state");
     }
   }

@@ -29,19 +29,20 @@ export class Letters {
     }
   }
 
-  letter(id: number): Letter {
+  letter(id: number, follows: boolean): Letter {
     const bits = this.#valuations.view(this.#letters.left[id]);
     const event = this.#letters.right[id];
     const holds = (index: number): boolean => {
       const atom = this.#atoms[index];
+      if (atom.kind === "follows") return follows;
       return atom.kind === "event" ? atom.event === event : (bits[index >> 5] & (1 << index)) !== 0;
     };
-    return { id, valueOf: (atom) => (holds(atom) ? TRUE : FALSE) };
+    return { id: 2 * id + +follows, valueOf: (atom) => (holds(atom) ? TRUE : FALSE) };
   }
 
   #evaluateStates({ graph, evaluator }: Plant): Int32Array {
     const tests = this.#atoms.flatMap((atom, index) =>
-      atom.kind === "event" ? [] : [{ index, holds: evaluator.compile(atom) }],
+      atom.kind === "event" || atom.kind === "follows" ? [] : [{ index, holds: evaluator.compile(atom) }],
     );
     const bits = new Int32Array((this.#atoms.length >> 5) + 1);
     const valuationOf = new Int32Array(graph.nodeCount);

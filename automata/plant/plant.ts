@@ -4,7 +4,8 @@ import { HIDDEN, ROOT, type Graph } from "../graph/graph.ts";
 import type { Lasso } from "../graph/lasso.ts";
 import type { Mask } from "../graph/mask.ts";
 import { certain, shortestPath } from "../graph/shortest-path.ts";
-import { NO_EVENT, symbolsOf, type Model, type ModelEvent } from "../model.ts";
+import { NO_EVENT, symbolsOf, type Component, type Model, type ModelEvent } from "../model.ts";
+import { named } from "../names.ts";
 import type { Run, State, Step } from "../run.ts";
 import { Composer } from "./composer.ts";
 import { EvaluationFailure, Evaluator, type NextSteps } from "./evaluator.ts";
@@ -17,8 +18,22 @@ const COMPOSING: Stage = {
 };
 
 const WRITING_RUN: Stage = { doing: "writing out a very long run", advice: "narrow the ranges of variables" };
+const WRITING_PLANT: Stage = { doing: "writing out the plant", advice: COMPOSING.advice };
 /** The memory of a step as an object, in transitions of a `Graph`. */
 const STEP_WEIGHT = 20;
+
+/** Other tools save automata that start nowhere. They can be looked at, but not run. */
+export function expectInitialStates(components: readonly Component[]): void {
+  const stuck = components.filter(({ initial }) => initial.length === 0);
+  if (stuck.length > 0)
+    throw new ModelError(
+      stuck.map(({ name, span }) => ({
+        span,
+        message: `${named(name)} has no initial state`,
+        hint: "mark one of its states as initial",
+      })),
+    );
+}
 
 /**
  * The reachable states of a model's components running together.
@@ -37,6 +52,7 @@ export class Plant implements NextSteps {
 
   constructor(model: Model, budget: Budget) {
     this.model = model;
+    expectInitialStates(model.components);
     this.#layout = new StateLayout(model);
     this.#store = new StateStore(this.#layout.wordCount);
     this.evaluator = new Evaluator(model, this.#layout, this.#store, this);
@@ -55,6 +71,10 @@ export class Plant implements NextSteps {
 
   get transitionCount(): number {
     return this.graph.edgeCount - this.graph.edgeEnd[ROOT] - this.#deadlocks.size;
+  }
+
+  get deadlockCount(): number {
+    return this.#deadlocks.size;
   }
 
   /** The mask that gives each edge a symbol of its own. */
@@ -118,6 +138,16 @@ export class Plant implements NextSteps {
       prefix: prefix.slice(1).map(step),
       loop: loop.map(step),
     };
+  }
+
+  /** For code that is about to make an object of each state and step. */
+  expectRoomForObjects(): void {
+    const { nodeCount, edgeCount, workspace } = this.graph;
+    workspace.budget.hold(
+      WRITING_PLANT,
+      this.stateCount,
+      edgeCount * STEP_WEIGHT + nodeCount * this.#layout.fieldCount,
+    );
   }
 
   /** Runs a task that evaluates expressions, and reports a failure with a shortest run that leads to it. */

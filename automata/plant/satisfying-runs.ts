@@ -7,6 +7,7 @@ import { findLiveness } from "../graph/strong-components.ts";
 import { Atoms } from "../ltl/atoms.ts";
 import { Formulas } from "../ltl/formula.ts";
 import { Tableau } from "../ltl/tableau.ts";
+import { languageMonitor, LEFT_LANGUAGE } from "./language-monitor.ts";
 import { Letters } from "./letters.ts";
 import type { Plant } from "./plant.ts";
 
@@ -33,7 +34,7 @@ export function satisfyingRuns(plant: Plant, formula: Expression, stage: Stage):
 
 /** The tableau is unfolded only for the letters that the plant shows it in each state. */
 export function productWithTableau(plant: Plant, formula: Expression, stage: Stage): Graph {
-  const { edgeStart, edgeEnd, target, workspace } = plant.graph;
+  const { edgeStart, edgeEnd, target, label, workspace } = plant.graph;
   const { budget } = workspace;
   const atoms = new Atoms(new Formulas());
   const tableau = new Tableau(atoms.formulas, budget);
@@ -45,24 +46,40 @@ export function productWithTableau(plant: Plant, formula: Expression, stage: Sta
   const moveStart = new IntList();
   const moves = new IntList();
   moveStart.push(0);
-  const unfold = (state: number, letter: number): void => {
-    for (const { target, promises } of tableau.moves(state, letters.letter(letter))) {
+  const unfold = (state: number, letter: number, follows: boolean): void => {
+    for (const { target, promises } of tableau.moves(state, letters.letter(letter, follows))) {
       moves.push(target);
       moves.push(product.pendingSets.idOf(promises));
     }
     moveStart.push(moves.length);
   };
 
+  const situationOf = (state: number, edge: number, follows: boolean): number => {
+    const situation = situations.idOf(state, 2 * letters.ofEdge[edge] + +follows);
+    if (situation + 1 === moveStart.length) unfold(state, letters.ofEdge[edge], follows);
+    return situation;
+  };
+
+  // With a specification automaton, a node's right part is a pair of the tableau's state and the monitor's.
+  const language = atoms.list.find((atom) => atom.kind === "follows");
+  const monitor =
+    language && languageMonitor(language.automaton, plant.model.events.length, { budget, stage });
+  const watchers = new PairTable();
   const pairs = new PairTable();
-  pairs.idOf(ROOT, start);
+  pairs.idOf(ROOT, monitor ? watchers.idOf(start, ROOT) : start);
   const product: Graph = new Graph({ budget, stage }, (node) => {
     const state = pairs.left[node];
-    const tableauState = pairs.right[node];
+    const watcher = pairs.right[node];
     for (let edge = edgeStart[state]; edge < edgeEnd[state]; edge++) {
-      const situation = situations.idOf(tableauState, letters.ofEdge[edge]);
-      if (situation + 1 === moveStart.length) unfold(tableauState, letters.ofEdge[edge]);
+      const monitored = monitor ? monitor(watchers.right[watcher], label[edge]) : ROOT;
+      const situation = situationOf(
+        monitor ? watchers.left[watcher] : watcher,
+        edge,
+        monitored !== LEFT_LANGUAGE,
+      );
       for (let move = moveStart.items[situation]; move < moveStart.items[situation + 1]; move += 2) {
-        product.addEdge(pairs.idOf(target[edge], moves.items[move]), edge, moves.items[move + 1]);
+        const next = monitor ? watchers.idOf(moves.items[move], monitored) : moves.items[move];
+        product.addEdge(pairs.idOf(target[edge], next), edge, moves.items[move + 1]);
       }
     }
   });

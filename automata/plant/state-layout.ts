@@ -1,4 +1,4 @@
-import type { Model } from "../model.ts";
+import { valueOf, type Model } from "../model.ts";
 import type { State } from "../run.ts";
 
 /** Packs the state of every component, then the value of every variable, into as few 32-bit words as fit them. */
@@ -59,9 +59,9 @@ export class StateLayout {
       ...components.map(
         ({ name, states }, field) => [name, states[this.read(words, offset, field)]] as const,
       ),
-      ...variables.map(({ name, type }, variable) => {
+      ...variables.map((definition, variable) => {
         const value = this.read(words, offset, this.fieldOfVariable(variable));
-        return [name, type === "bool" ? value === 1 : value] as const;
+        return [definition.name, valueOf(definition, value)] as const;
       }),
     ]);
   }

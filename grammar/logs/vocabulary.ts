@@ -7,11 +7,11 @@ const LONGEST_REMEMBERED = 200;
 
 /** Text without its padding, and without the marks that editors leave in it. */
 export function tidy(text: string): string {
-  // eslint-disable-next-line no-control-regex
   return /^[!-~]*$/.test(text)
     ? text
     : text
-        .replace(/[\u200b\u2060\ufeff\x1a]/g, "")
+        .replace(/[\u200b\u2060\ufeff]/g, "")
+        .replace("\x1a", "")
         .replace(/\s/g, " ")
         .trim()
         .normalize("NFC");

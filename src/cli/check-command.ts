@@ -1,11 +1,11 @@
 import type { CommandUnknownOpts } from "@commander-js/extra-typings";
 import { check } from "../check.ts";
 import { unseal } from "../model.ts";
-import { showReport, showWarnings } from "../text/show-report.ts";
+import { showReport } from "../text/show-report.ts";
 import { refuseToOverwrite, writeFiles } from "../write-files.ts";
 import { EXIT } from "./exit-status.ts";
-import { examples, gateCommand, optionsFrom } from "./options.ts";
-import { print, printError, printJson, wantsColour } from "./terminal.ts";
+import { examples, gateCommand, optionsFrom, printWarnings } from "./options.ts";
+import { print, printJson, wantsColour } from "./terminal.ts";
 import { onceOrWatching } from "./watch.ts";
 
 export function checkCommand(): CommandUnknownOpts {
@@ -30,7 +30,7 @@ export function checkCommand(): CommandUnknownOpts {
         refuseToOverwrite(model, [html]);
         const report = check(model, { ...optionsFrom(flags), maxDelay, allow, advice, worstCase: verbose });
         process.exitCode = report.passed ? EXIT.ok : EXIT.negative;
-        showWarnings(report).forEach(printError);
+        printWarnings(report);
         if (json) printJson(report);
         else print(showReport(report, { colour: wantsColour(process.stdout), verbose }));
         if (html === undefined) return;

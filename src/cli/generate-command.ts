@@ -3,10 +3,10 @@ import { ModelError } from "../../automata/errors.ts";
 import { escapeUnprintable } from "../../automata/names.ts";
 import { DEFAULT_MAX_TABLE_STATES } from "../../diagnosability/build-machine.ts";
 import { generateAll, NotDiagnosableError, type Language } from "../generate.ts";
-import { showReport, showWarnings } from "../text/show-report.ts";
+import { showReport } from "../text/show-report.ts";
 import { isUpToDate, refuseToOverwrite, writeFiles, type Output } from "../write-files.ts";
 import { EXIT } from "./exit-status.ts";
-import { examples, gateCommand, optionsFrom, wholeNumber } from "./options.ts";
+import { examples, gateCommand, optionsFrom, printWarnings, wholeNumber } from "./options.ts";
 import { printError, wantsColour } from "./terminal.ts";
 import { onceOrWatching } from "./watch.ts";
 
@@ -57,7 +57,7 @@ export function generateCommand(): CommandUnknownOpts {
             files.map(({ language }) => language),
             options,
           );
-          showWarnings(report).forEach(printError);
+          printWarnings(report);
           const outputs = files.map(({ path }, i) => ({ path, text: sources[i] }));
           printError(
             escapeUnprintable(
@@ -66,7 +66,7 @@ export function generateCommand(): CommandUnknownOpts {
           );
         } catch (error) {
           if (!(error instanceof NotDiagnosableError)) throw error;
-          showWarnings(error.report).forEach(printError);
+          printWarnings(error.report);
           printError(showReport(error.report, { colour: wantsColour(process.stderr) }));
           printError(
             "\nNothing was written. `check` says what would help. To accept this, use\n--allow NAME for one specification, or --allow-undiagnosable for all.",

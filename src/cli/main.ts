@@ -2,9 +2,11 @@ import { Command, CommanderError } from "@commander-js/extra-typings";
 import manifest from "../../package.json" with { type: "json" };
 import { fileError } from "../files.ts";
 import { checkCommand } from "./check-command.ts";
+import { convertCommand } from "./convert-command.ts";
 import { drawCommand } from "./draw-command.ts";
 import { EXIT, reportError } from "./exit-status.ts";
 import { generateCommand } from "./generate-command.ts";
+import { infoCommand } from "./info-command.ts";
 import { ltlCommand } from "./ltl-command.ts";
 import { examples } from "./options.ts";
 import { runCommand } from "./run-command.ts";
@@ -35,7 +37,9 @@ export async function main(args: readonly string[]): Promise<void> {
     generateCommand(),
     runCommand(),
     simulateCommand(),
+    infoCommand(),
     drawCommand(),
+    convertCommand(),
     ltlCommand(),
   ]) {
     program.addCommand(command.copyInheritedSettings(program));

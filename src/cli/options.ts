@@ -1,12 +1,15 @@
-import { Command, InvalidArgumentError } from "@commander-js/extra-typings";
+import { Command, InvalidArgumentError, Option } from "@commander-js/extra-typings";
 import { DEFAULT_MAX_STATES, type Limits } from "../../automata/budget.ts";
 import { ModelError } from "../../automata/errors.ts";
 import { escapeUnprintable, listInWords } from "../../automata/names.ts";
-import { readModel } from "../../grammar/read-model.ts";
+import type { Observed } from "../../grammar/templates/written.ts";
 import type { AnalysisOptions } from "../check.ts";
-import { readSource } from "../files.ts";
-import { seal, type Model } from "../model.ts";
-import { progressLine } from "./terminal.ts";
+import { readModelFiles } from "../load-model.ts";
+import { unseal, type Model } from "../model.ts";
+import type { Report } from "../report/report.ts";
+import { describeNotes } from "../report/warnings.ts";
+import { showWarnings } from "../text/show-report.ts";
+import { printError, progressLine } from "./terminal.ts";
 
 export type LimitFlags = {
   maxStates?: number;
@@ -16,7 +19,10 @@ export type LimitFlags = {
 export type ModelFlags = LimitFlags & {
   fault?: string[];
   ltl?: string[];
+  language?: string[];
   only?: string[];
+  set?: Record<string, number>;
+  observe?: Observed;
 };
 
 export type GateFlags = {
@@ -43,6 +49,12 @@ function collect(value: string, earlier: string[] | undefined): string[] {
   return [...(earlier ?? []), value];
 }
 
+function assignment(text: string, earlier: Record<string, number> | undefined): Record<string, number> {
+  const match = /^(.+?)\s*=\s*(-?\d+)$/.exec(text.normalize("NFC"));
+  if (match) return { ...earlier, [match[1]]: Number(match[2]) };
+  throw new InvalidArgumentError("Expected a name and a whole number, as in N=8.");
+}
+
 export function limitedCommand(name: string): Command<[], LimitFlags> {
   return new Command(name)
     .optionsGroup("Limits:")
@@ -61,7 +73,17 @@ export function modelCommand(name: string): Command<[], ModelFlags> {
     .optionsGroup("Specifications (each flag can be repeated):")
     .option("--fault <name=events>", "add a fault, as in sticks=stick_a,stick_b", collect)
     .option("--ltl <name=formula>", "add a specification, as in 'live=GF done'", collect)
+    .option("--language <name=file>", "add an automaton of correct behaviour", collect)
     .option("--only <name>", "look only at this specification", collect)
+    .optionsGroup("Reading the model:")
+    .option("--set <name=number>", "give a constant another value (can be repeated)", assignment)
+    .addOption(
+      new Option("--observe <what>", "what is seen of a Mealy machine").choices([
+        "inputs",
+        "outputs",
+        "both",
+      ] as const),
+    )
     .optionsGroup("Options:");
 }
 
@@ -102,19 +124,21 @@ export function optionsFrom(flags: ModelFlags): AnalysisOptions {
   return { ...limitsFrom(flags), only: flags.only };
 }
 
+/** Reads the model, and prints what its readers warn of. */
 export function modelFrom(
   paths: readonly string[],
-  { fault = [], ltl = [] }: ModelFlags,
-  read = readSource,
+  flags: ModelFlags,
+  beforeReading?: (path: string) => void,
 ): Model {
-  const added = [
-    ...fault.map((text) => ({ flag: "--fault", text }) as const),
-    ...ltl.map((text) => ({ flag: "--ltl", text }) as const),
-  ];
-  return seal(
-    readModel(
-      paths.map((path) => read(path)),
-      added,
-    ),
+  const added = (["fault", "ltl", "language"] as const).flatMap((kind) =>
+    (flags[kind] ?? []).map((text) => ({ flag: `--${kind}`, text }) as const),
   );
+  const model = readModelFiles(paths, { added, constants: flags.set, observe: flags.observe }, beforeReading);
+  showWarnings(describeNotes(unseal(model))).forEach(printError);
+  return model;
+}
+
+/** Prints the warnings of a report that `modelFrom` has not. */
+export function printWarnings({ warnings }: Report): void {
+  showWarnings(warnings.filter(({ kind }) => kind !== "ignored-input")).forEach(printError);
 }

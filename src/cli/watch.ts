@@ -1,6 +1,5 @@
 import { statSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
-import { readSource } from "../files.ts";
 import type { Model } from "../model.ts";
 import { reportError } from "./exit-status.ts";
 import { modelFrom, type GateFlags, type ModelFlags } from "./options.ts";
@@ -30,12 +29,7 @@ export async function onceOrWatching(
   for (;;) {
     const versions = new Map(paths.map((path) => [path, versionOf(path)]));
     try {
-      await task(
-        modelFrom(paths, flags, (path) => {
-          versions.set(path, versionOf(path));
-          return readSource(path);
-        }),
-      );
+      await task(modelFrom(paths, flags, (path) => versions.set(path, versionOf(path))));
     } catch (error) {
       reportError(error);
     }

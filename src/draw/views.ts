@@ -105,7 +105,8 @@ function theOnly(specs: readonly Specification[]): Specification {
   throw new ModelError([{ message: "this view shows one specification", hint }]);
 }
 
-function drawAutomaton(model: Model, { formula }: Specification, budget: Budget): Drawing {
+function drawAutomaton(model: Model, { formula, language }: Specification, budget: Budget): Drawing {
+  if (language) return { figures: [componentFigure(model, language)] };
   const automaton = translate(formula, budget);
   const { atoms, setCount } = automaton.getAttributes();
   const names = atoms.map((atom) =>

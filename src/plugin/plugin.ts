@@ -1,14 +1,13 @@
 import { createUnplugin, type UnpluginInstance } from "unplugin";
 import { LimitError, ModelError } from "../../automata/errors.ts";
-import { readModel } from "../../grammar/read-model.ts";
-import { readSource } from "../files.ts";
+import type { ModelOptions } from "../../grammar/read-model.ts";
 import { generateAll, NotDiagnosableError, type GenerateOptions } from "../generate.ts";
-import { seal } from "../model.ts";
+import { readModelFiles } from "../load-model.ts";
 import { showStory, showWarnings } from "../text/show-report.ts";
 import { writeFiles } from "../write-files.ts";
 
-/** The options of `generate`, for every model in a build. */
-export interface PluginOptions extends Omit<GenerateOptions, "language"> {
+/** The options of `loadModel` and `generate`, for every model in a build. */
+export interface PluginOptions extends Omit<GenerateOptions, "language">, ModelOptions {
   /**
    * The ending of the file of types that is kept beside each model, or false for none. TypeScript finds the default,
    * `.des.d.ts`, under `moduleResolution: "bundler"`, and `.d.des.ts` under `allowArbitraryExtensions`.
@@ -33,10 +32,9 @@ export const plugin: UnpluginInstance<PluginOptions | undefined, false> = create
     handler(id): { code: string; map: null } {
       const { declarations = ".des.d.ts" } = options;
       try {
-        this.addWatchFile(id);
-        const model = seal(readModel([readSource(id)]));
+        const model = readModelFiles([id], options, (path) => this.addWatchFile(path));
         const { report, sources } = generateAll(model, ["js", "dts"], options);
-        for (const warning of showWarnings(report)) this.warn(warning);
+        for (const warning of showWarnings(report.warnings)) this.warn(warning);
         if (declarations) writeFiles([{ path: id.replace(/\.des$/, declarations), text: sources[1] }]);
         return { code: sources[0], map: null };
       } catch (error) {

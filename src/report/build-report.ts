@@ -1,7 +1,5 @@
 import { expectAtLeast } from "../../automata/errors.ts";
 import { maskByName, type Specification } from "../../automata/model.ts";
-import { named } from "../../automata/names.ts";
-import { positionOf, type Position, type Span } from "../../automata/span.ts";
 import type { Analysis } from "../../diagnosability/analysis.ts";
 import type { NormalObservations } from "../../diagnosability/normal-observations.ts";
 import { findRemedies } from "../../diagnosability/remedies.ts";
@@ -11,7 +9,8 @@ import { selectSpecs } from "../model.ts";
 import { describeRemedy } from "./describe-remedy.ts";
 import { describeTrace, describeWitness } from "./describe-witness.ts";
 import { describeOutcome } from "./summary.ts";
-import type { Report, SpecReport, Warning } from "./report.ts";
+import type { Report, SpecReport } from "./report.ts";
+import { alwaysViolated, describeNotes, located, neverViolated, warnOfAssumptions } from "./warnings.ts";
 
 /** Gets each specification's answer while its products are still there, and may add to it. */
 export type SpecListener = (report: SpecReport, normal: NormalObservations, verdict: Verdict) => void;
@@ -44,7 +43,7 @@ export function buildReport(
   const { maxDelay = Infinity, allow = [] } = options;
   expectAtLeast(0, { maxDelay });
   const allowed = new Set(selectSpecs(plant.model, allow));
-  const warnings = warnOfAssumptions(analysis);
+  const warnings = [...describeNotes(plant.model), ...warnOfAssumptions(analysis)];
   const negatives: { spec: Specification; verdict: Negative; report: SpecReport; work: number }[] = [];
   const specs = analysis.specs.map((spec) => {
     const workBefore = budget.work;
@@ -86,10 +85,6 @@ export function buildReport(
   };
 }
 
-function located(span: Span | undefined): { position?: Position } {
-  return span ? { position: positionOf(span) } : {};
-}
-
 function describeVerdict(
   normal: NormalObservations,
   verdict: Verdict,
@@ -105,41 +100,4 @@ function describeVerdict(
         )
       : undefined;
   return { verdict: verdict.kind, ...describeOutcome(verdict), ...(worstCase && { worstCase }) };
-}
-
-function neverViolated({ name, span, fault }: Specification): Warning {
-  return {
-    kind: "never-violated",
-    message: `${named(name)} can never ${fault ? "happen" : "be violated"}, so there is nothing to diagnose`,
-    hint: "see whether the plant has the failure in it, and whether a guard, a component or an assumption blocks it",
-    ...located(span),
-    spec: name,
-  };
-}
-
-function alwaysViolated({ name, span, fault }: Specification): Warning {
-  return {
-    kind: "always-violated",
-    message: `${named(name)} ${fault ? "happens on" : "is violated by"} every run, so its status is "fault" from the start`,
-    hint: fault
-      ? "give the plant a way to go on without it"
-      : "a `spec` states correct behaviour; no event holds at the start of a run",
-    ...located(span),
-    spec: name,
-  };
-}
-
-function warnOfAssumptions({ plant, admissible }: Analysis): Warning[] {
-  const prefix = admissible.findExcludedRun();
-  if (!prefix) return [];
-  return [
-    {
-      kind: "run-assumed-away",
-      message:
-        "the assumptions rule out a run that the plant can take, so they may have assumed a failure away",
-      hint: "ask for an event only while it is possible, as in `assume GF(!enabled(e) | e)`",
-      ...located(admissible.assumptions[0].span),
-      run: plant.describeRun({ prefix, loop: [] }),
-    },
-  ];
 }

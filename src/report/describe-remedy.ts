@@ -1,4 +1,5 @@
-import { combine, weakFairness, type Expression } from "../../automata/expression.ts";
+import { combine, type Expression } from "../../automata/expression.ts";
+import { weakFairness } from "../../automata/fairness.ts";
 import { withOwnSymbols, type Model, type ModelEvent, type Specification } from "../../automata/model.ts";
 import { listInWords, named, showName, unusedName } from "../../automata/names.ts";
 import type { Remedy } from "../../diagnosability/remedies.ts";

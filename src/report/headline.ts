@@ -37,9 +37,10 @@ export function headline(model: Model, spec: Specification, facts: Facts): strin
 
 function whatFails(
   model: Model,
-  { name, formula, fault }: Specification,
+  { name, formula, fault, language }: Specification,
   { faulty, happensAt, failedClauses }: Facts,
 ): string {
+  if (language) return `that leaves the language ${named(name)}`;
   if (!fault)
     return `that violates ${brief(failedClauses?.[0] ?? writeFormula(model, formula), named(name))}`;
   const event = happensAt ? stepAt(faulty, happensAt).event : null;

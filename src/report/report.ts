@@ -90,7 +90,7 @@ export interface Advice {
 
 /** Something that is allowed, but usually a mistake in the model. Later releases may add kinds. */
 export interface Warning {
-  kind: "never-violated" | "always-violated" | "run-assumed-away";
+  kind: "never-violated" | "always-violated" | "run-assumed-away" | "ignored-input";
   message: string;
   hint: string;
   position?: Position;

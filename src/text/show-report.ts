@@ -3,7 +3,7 @@ import { showPosition, textWidth } from "../../automata/errors.ts";
 import { counted, showName } from "../../automata/names.ts";
 import { listSteps } from "../../automata/run.ts";
 import type { Position } from "../../automata/span.ts";
-import type { Advice, Report, SpecReport } from "../report/report.ts";
+import type { Advice, Report, SpecReport, Warning } from "../report/report.ts";
 import { showDelay, showOutcome, showVerdict } from "../report/summary.ts";
 import { ADVICE_TITLE, NO_ADVICE, outcomeOf, scenesOf } from "../trace/story.ts";
 import { pad, PAGE_WIDTH, paragraph, statement, widest } from "./layout.ts";
@@ -21,7 +21,7 @@ export function placed(position: Position | undefined, message: string): string[
   return paragraph(place + message, "", "  ");
 }
 
-export function showWarnings({ warnings }: Pick<Report, "warnings">): string[] {
+export function showWarnings(warnings: readonly Warning[]): string[] {
   return warnings.map(({ position, message, run, hint }) =>
     [
       ...placed(position, `warning: ${message}`),

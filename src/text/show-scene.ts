@@ -12,7 +12,7 @@ export interface TextStyle {
 }
 
 const ROWS_AROUND_MARKS = 4;
-const WIDEST_SYMBOL = 18;
+const WIDEST_SYMBOL = { twoRuns: 22, oneRun: 30 };
 
 function showCell(cell: Cell | undefined, isFolded: boolean): string {
   if (!cell) return "";
@@ -32,7 +32,10 @@ export function showScene(scene: Scene, mask: MaskByName, { colour, verbose }: T
   );
   const numberWidth = String(faulty.prefix.length + faulty.loop.length).length;
   const symbols = [...prefix, ...loop].map(({ symbol }) => (symbol === undefined ? "" : showName(symbol)));
-  const symbolWidth = Math.min(widest([SYMBOL_TITLE, ...symbols]), WIDEST_SYMBOL);
+  const symbolWidth = Math.min(
+    widest([SYMBOL_TITLE, ...symbols]),
+    WIDEST_SYMBOL[normal ? "twoRuns" : "oneRun"],
+  );
   const room = PAGE_WIDTH - numberWidth - symbolWidth - 4;
   const widths = normal
     ? [(room - 5) >> 1, symbolWidth, (room - 6) >> 1]

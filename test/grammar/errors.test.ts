@@ -38,7 +38,7 @@ test.each([
   ["spec s : O F open", 12, "cannot take an operand that looks into the future", "outside"],
   ["spec s : F[3..1] open", 11, "the range 3..1 is empty", "[1..3]"],
   ["spec s : F[3] open", 11, "`F` takes a range", "F[0..3]"],
-  ["spec s : F[0..999999999999] open", 11, "at most 100,000", "coarser"],
+  ["spec s : F[0..999999] open", 11, "at most 100,000", "coarser"],
   ["spec s : n * 999999999 * 999999999 > 0", 10, "too large", "narrow"],
   ["spec s : enabled(n)", 18, "is a variable, not an event", "name an event"],
   ["fault f : F open", 11, "a fault cannot use the temporal operator `F`", "`spec`"],

@@ -1,8 +1,8 @@
 import { once } from "node:events";
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { check, parseModel } from "../../src/index.ts";
+import { check, loadModel, parseModel } from "../../src/index.ts";
 import { Monitor } from "../../src/logs/monitor.ts";
 import { simulate } from "../../src/logs/simulate.ts";
 import { unseal } from "../../src/model.ts";
@@ -137,9 +137,9 @@ test("covering runs take every reachable transition", () => {
 
 test.each(readdirSync(join(ROOT, "examples"), { recursive: true }).filter((file) => file.endsWith(".des")))(
   "simulate piped into run raises the alarms of %s in time",
-  (file) => {
+  async (file) => {
     const path = join(ROOT, "examples", file);
-    for (const { name, delay, violable } of check(parseModel(readFileSync(path, "utf8"))).specs) {
+    for (const { name, delay, violable } of check(await loadModel(path)).specs) {
       if (!delay || !violable) continue;
       const input = cli(["simulate", path, "--violate", name, "--runs", "5", "--verbose"]).stdout;
       const alarms = objectsIn(cli(["run", path, "-", "--only", name, "--json"], { input }).stdout).filter(

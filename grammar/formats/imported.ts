@@ -1,0 +1,86 @@
+import { ModelError, type Finding } from "../../automata/errors.ts";
+import type { Span } from "../../automata/span.ts";
+import { INPUT_LIMITS, showNumber } from "../input-limits.ts";
+import { literalName, type ComponentSyntax, type MemberSyntax, type Name } from "../syntax.ts";
+
+export interface ImportedEvent {
+  readonly symbol: string | null;
+  readonly span: Span;
+}
+
+/** An automaton from another tool. Its states have distinct names. */
+export class ImportedAutomaton {
+  readonly span: Span;
+  readonly states: string[] = [];
+  readonly initial = new Set<number>();
+  readonly transitions: { readonly from: number; readonly to: number; readonly event: string | null }[] = [];
+  readonly events = new Map<string, ImportedEvent>();
+  /** Sets of states that a formula names as `Component.name`. */
+  readonly members = new Map<string, number[]>();
+  /** Sets of states that it names as `name`. */
+  readonly labels = new Map<string, number[]>();
+  /** Sets of events that it names as `name`. */
+  readonly eventGroups = new Map<string, string[]>();
+  readonly notes: Finding[] = [];
+
+  constructor(span: Span) {
+    this.span = span;
+  }
+
+  addState(name: string, span: Span): number {
+    if (this.states.length < INPUT_LIMITS.states) return this.states.push(name) - 1;
+    throw formatError(
+      span,
+      `an automaton can have at most ${showNumber(INPUT_LIMITS.states)} states`,
+      "give the components one by one, not their composition",
+    );
+  }
+
+  toSyntax(kind: ComponentSyntax["kind"], name: Name): ComponentSyntax {
+    const states = this.states.map((state) => literalName(state, this.span));
+    const events = new Map([...this.events].map(([event, { span }]) => [event, [literalName(event, span)]]));
+    const labelled = (prefix: string, sets: ReadonlyMap<string, number[]>): MemberSyntax[] =>
+      [...sets].map(([label, carriers]) => ({
+        kind: "state",
+        states: carriers.map((state) => states[state]),
+        labels: [literalName(prefix + label, this.span)],
+      }));
+    const members: MemberSyntax[] = [
+      { kind: "state", states, labels: [] },
+      { kind: "initial", states: [...this.initial].map((state) => states[state]) },
+      { kind: "alphabet", events: [...events.values()].flat() },
+      ...(kind === "component"
+        ? [...labelled(`${name.text}.`, this.members), ...labelled("", this.labels)]
+        : []),
+      ...this.transitions.map(({ from, to, event }): MemberSyntax => ({
+        kind: "transition",
+        sources: [states[from]],
+        target: states[to],
+        events: (event !== null && events.get(event)) || [],
+        updates: [],
+      })),
+    ];
+    return { kind, name, members, isImported: true };
+  }
+}
+
+export function addTo<Item>(sets: Map<string, Item[]>, key: string, item: Item): void {
+  const items = sets.get(key);
+  if (items) items.push(item);
+  else sets.set(key, [item]);
+}
+
+export function formatError(span: Span | undefined, message: string, hint?: string): ModelError {
+  return new ModelError([{ span, message, ...(hint && { hint }) }]);
+}
+
+/** Reads the character references of XML, and those of HTML that labels commonly have. */
+export function unescapeXml(text: string): string {
+  const entities: Record<string, string> = { lt: "<", gt: ">", amp: "&", quot: '"', apos: "'", nbsp: " " };
+  return text
+    .replace(
+      /&(?:(lt|gt|amp|quot|apos|nbsp)|#(\d{1,6}|x[\da-fA-F]{1,5}));/g,
+      (_, name?: string, code?: string) => (name ? entities[name] : String.fromCodePoint(Number(`0${code}`))),
+    )
+    .normalize("NFC");
+}

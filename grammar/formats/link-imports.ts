@@ -1,0 +1,115 @@
+import { showPosition, type Finding } from "../../automata/errors.ts";
+import { named, showName, unusedName } from "../../automata/names.ts";
+import { positionOf } from "../../automata/span.ts";
+import { didYouMean, type Findings } from "../findings.ts";
+import { literalName, type FormulaSyntax, type Name, type StatementSyntax } from "../syntax.ts";
+import { addTo, type ImportedAutomaton, type ImportedEvent } from "./imported.ts";
+
+export interface Import {
+  readonly automaton: ImportedAutomaton;
+  /** The name that was asked for, or one to use if it is free. */
+  readonly name: Name | string;
+}
+
+/** The statements that some automata stand for beside those of `.des` files, whose declarations of events win. */
+export function linkImports(
+  imports: readonly Import[],
+  statements: readonly StatementSyntax[],
+  findings: Findings,
+  notes: Finding[],
+): StatementSyntax[] {
+  const declared = statements.flatMap((statement) => (statement.kind === "events" ? statement.names : []));
+  const overridden = new Set(declared.map(({ text }) => text));
+  const events = new Map<string, ImportedEvent>();
+  const groups = new Map<string, Name[]>();
+  for (const { automaton } of imports) {
+    for (const [name, event] of automaton.events) {
+      const earlier = events.get(name);
+      if (!earlier) events.set(name, event);
+      else if (earlier.symbol !== event.symbol && !overridden.has(name))
+        reportDisagreement(name, earlier, event, findings);
+    }
+    for (const [group, members] of automaton.eventGroups)
+      for (const event of members) addTo(groups, group, literalName(event, automaton.span));
+  }
+  if (imports.length > 0) warnOfStrayEvents(declared, events, statements, notes);
+
+  const taken = new Set([
+    ...events.keys(),
+    ...overridden,
+    ...imports.flatMap(({ automaton }) => [...automaton.labels.keys()]),
+  ]);
+  for (const statement of statements)
+    if (["component", "variable", "prop", "constant"].includes(statement.kind) && "name" in statement)
+      taken.add(statement.name.text);
+  for (const { name } of imports) if (typeof name !== "string") taken.add(name.text);
+  const anyOf = (operands: Name[]): FormulaSyntax =>
+    operands.length === 1
+      ? operands[0]
+      : { kind: "operation", operator: "|", operands, span: operands[0].span };
+  return [
+    ...[...events].flatMap(([name, { symbol, span }]): StatementSyntax[] =>
+      overridden.has(name)
+        ? []
+        : [
+            {
+              kind: "events",
+              names: [literalName(name, span)],
+              observable: symbol !== null,
+              symbol: literalName(symbol ?? name, span),
+              isImported: true,
+            },
+          ],
+    ),
+    ...imports.map(({ automaton, name }) =>
+      automaton.toSyntax(
+        "component",
+        typeof name === "string" ? literalName(unusedName(name, taken), automaton.span) : name,
+      ),
+    ),
+    ...[...groups].map(([name, members]): StatementSyntax => ({
+      kind: "prop",
+      name: literalName(name, members[0].span),
+      body: anyOf(members),
+    })),
+  ];
+}
+
+function reportDisagreement(
+  name: string,
+  first: ImportedEvent,
+  second: ImportedEvent,
+  findings: Findings,
+): void {
+  const show = ({ symbol }: ImportedEvent): string =>
+    symbol === null ? "unobservable" : symbol === name ? "observable" : `seen as ${named(symbol)}`;
+  const message = `${named(name)} is ${show(second)} here, but ${show(first)} at ${showPosition(positionOf(first.span))}`;
+  findings.add(
+    second.span,
+    message,
+    `settle it in a .des file, with \`observable ${showName(name)}\` or \`unobservable ${showName(name)}\``,
+  );
+}
+
+/** A mistyped override would declare a new event, and leave the real one as it was. */
+function warnOfStrayEvents(
+  declared: readonly Name[],
+  imported: ReadonlyMap<string, ImportedEvent>,
+  statements: readonly StatementSyntax[],
+  notes: Finding[],
+): void {
+  const used = new Set(
+    statements
+      .flatMap((statement) => (statement.kind === "component" ? statement.members : []))
+      .flatMap((member) => ("events" in member ? member.events.map(({ text }) => text) : [])),
+  );
+  for (const { text, span } of declared
+    .filter(({ text }) => !imported.has(text) && !used.has(text))
+    .slice(0, 20)) {
+    notes.push({
+      span,
+      message: `no component has the event ${named(text)}, so this overrides nothing`,
+      hint: didYouMean(text, imported.keys()) ?? "`info` lists the events",
+    });
+  }
+}

@@ -1,0 +1,53 @@
+import type { Finding } from "../../automata/errors.ts";
+import type { Source } from "../../automata/span.ts";
+import type { StatementSyntax } from "../syntax.ts";
+import type { Observed } from "../templates/written.ts";
+import { isSection, readSections } from "./faudes-tokens.ts";
+import { formatError, type ImportedAutomaton } from "./imported.ts";
+import { readFailureMap } from "./read-failure-map.ts";
+import { readFsm } from "./read-fsm.ts";
+import { readGenerator } from "./read-gen.ts";
+import { readMealy } from "./read-mealy.ts";
+
+export type Format = "des" | "gen" | "fsm" | "dot";
+
+/** The format of a file, by its ending or else by how it starts. */
+export function formatOfSource({ file, text }: Source): Format {
+  const ending = /\.(des|gen|fsm|dot|gv)$/i.exec(file)?.[1].toLowerCase();
+  if (ending) return ending === "gv" ? "dot" : (ending as Format);
+  const start = /^[ \t]*(?!\/\/)[^\s%#].*/m.exec(text)?.[0].trim() ?? "";
+  return start.startsWith("<")
+    ? "gen"
+    : /^\d+$/.test(start)
+      ? "fsm"
+      : /^(strict\s+)?digraph\b/i.test(start)
+        ? "dot"
+        : "des";
+}
+
+/** Reads another tool's file: an automaton, or the faults of a failure map. */
+export function readForeign(
+  source: Source,
+  observe: Observed,
+  notes: Finding[],
+): ImportedAutomaton | StatementSyntax[] {
+  const format = formatOfSource(source);
+  if (format !== "gen") return format === "fsm" ? readFsm(source) : readMealy(source, observe);
+  const items = readSections(source);
+  const root = items.at(0);
+  const second = items.slice(1).find((item) => isSection(item, "Generator", "FailureTypes"));
+  if (second)
+    throw formatError(
+      second.span,
+      "expected the end of the file",
+      "save each generator in a file of its own",
+    );
+  if (isSection(root, "FailureTypes")) return readFailureMap(root, notes);
+  // Old files have their flags after the generator.
+  if (isSection(root, "Generator", "cGenerator", "aGenerator")) return readGenerator({ ...root, items });
+  throw formatError(
+    root?.span ?? { source, start: 0, end: 0 },
+    "expected `<Generator>` or `<FailureTypes>`",
+    "only generators and failure maps of libFAUDES are read",
+  );
+}

@@ -1,0 +1,55 @@
+import type { Model, Specification } from "../../automata/model.ts";
+import { named } from "../../automata/names.ts";
+import { positionOf, type Position, type Span } from "../../automata/span.ts";
+import type { Analysis } from "../../diagnosability/analysis.ts";
+import type { Warning } from "./report.ts";
+
+export function located(span: Span | undefined): { position?: Position } {
+  return span ? { position: positionOf(span) } : {};
+}
+
+export function describeNotes({ notes }: Model): Warning[] {
+  return notes.map(({ span, message, hint = "" }) => ({
+    kind: "ignored-input",
+    message,
+    hint,
+    ...located(span),
+  }));
+}
+
+export function neverViolated({ name, span, fault }: Specification): Warning {
+  return {
+    kind: "never-violated",
+    message: `${named(name)} can never ${fault ? "happen" : "be violated"}, so there is nothing to diagnose`,
+    hint: "see whether the plant has the failure in it, and whether a guard, a component or an assumption blocks it",
+    ...located(span),
+    spec: name,
+  };
+}
+
+export function alwaysViolated({ name, span, fault }: Specification): Warning {
+  return {
+    kind: "always-violated",
+    message: `${named(name)} ${fault ? "happens on" : "is violated by"} every run, so its status is "fault" from the start`,
+    hint: fault
+      ? "give the plant a way to go on without it"
+      : "a `spec` states correct behaviour; no event holds at the start of a run",
+    ...located(span),
+    spec: name,
+  };
+}
+
+export function warnOfAssumptions({ plant, admissible }: Analysis): Warning[] {
+  const prefix = admissible.findExcludedRun();
+  if (!prefix) return [];
+  return [
+    {
+      kind: "run-assumed-away",
+      message:
+        "the assumptions rule out a run that the plant can take, so they may have assumed a failure away",
+      hint: "ask for an event only while it is possible, as in `assume GF(!enabled(e) | e)`",
+      ...located(admissible.assumptions[0].span),
+      run: plant.describeRun({ prefix, loop: [] }),
+    },
+  ];
+}
