@@ -4,8 +4,9 @@ import { automata } from "./automata.mjs";
 import { growth, large, spin, start } from "./check.mjs";
 import { diagnoser } from "./diagnoser.mjs";
 import { logs } from "./logs.mjs";
+import { explain, formats, sensors } from "./questions.mjs";
 
-const parts = { spin, large, start, growth, automata, diagnoser, logs };
+const parts = { spin, large, start, growth, automata, diagnoser, logs, formats, sensors, explain };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
 if (!chosen.every((name) => Object.hasOwn(parts, name))) {
   console.error(`The parts are ${Object.keys(parts).join(", ")}.`);

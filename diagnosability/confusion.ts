@@ -13,6 +13,7 @@ import { SECOND_ALONE, TwinProduct } from "./twin-product.ts";
  */
 export function findConfusion(normal: NormalObservations): RunPair | undefined {
   const { runs, mask, workspace } = normal;
+  if (runs.isAlwaysViolated) return undefined;
   const { faulty } = runs;
   const found = normal.search((graph, route) => {
     const twins = new TwinProduct(faulty.graph, mask, graph, workspace);

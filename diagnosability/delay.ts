@@ -19,7 +19,7 @@ const UNBOUNDED: Delay = { steps: Infinity, observations: Infinity };
  * there is no such pair. With `"if bounded"` it stops at the first cycle, and then both are `Infinity`.
  */
 export function measureDelay(normal: NormalObservations, when: "always" | "if bounded"): Delay {
-  if (normal.runs.indicators.liveness[ROOT] === DEAD) return NO_DELAY;
+  if (normal.runs.isAlwaysViolated || normal.runs.indicators.liveness[ROOT] === DEAD) return NO_DELAY;
   let ceiling: Delay | undefined;
   return normal.search((graph, route) => {
     // A delay against more normal runs than there are is a ceiling, and reaching it ends the quadratic search.

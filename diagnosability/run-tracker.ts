@@ -50,6 +50,11 @@ export class RunTracker {
     return this.#pairs.right[node] === LOST;
   }
 
+  /** The node of the followed graph, if that is deterministic. */
+  followedAt(node: number): number {
+    return this.#pairs.left[node];
+  }
+
   /** `DEAD` for the nodes from which no run leaves the second set. */
   get liveness(): Uint8Array {
     return (this.#liveness ??= findLiveness(this.graph).liveness);

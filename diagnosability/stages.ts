@@ -10,6 +10,13 @@ export const APPLYING_ASSUMPTIONS: Stage = {
   advice: "use fewer or simpler assumptions",
 };
 
+export const CHOOSING_SENSORS: Stage = {
+  doing: "choosing sensors",
+  advice: "declare fewer candidates, or stop early with --limit",
+};
+
+export const EXPLAINING: Stage = { doing: "explaining the log", advice: "look at fewer faults with --only" };
+
 export const SIMULATING: Stage = { doing: "choosing runs", advice: "ask for fewer or shorter ones" };
 
 export interface SpecStages {

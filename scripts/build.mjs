@@ -10,6 +10,7 @@ const BUNDLED = [
   "@commander-js/extra-typings",
   "picocolors",
   "fastest-levenshtein",
+  "tinyqueue",
   "@ts-graphviz/ast",
   "@ts-graphviz/common",
 ];

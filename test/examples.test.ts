@@ -14,6 +14,7 @@ const ANSWERS = {
   lift: { served_1: "unbounded", served_2: "unbounded", served_3: "unbounded" },
   line: { jams: 22 },
   "pump-valve": { stuck_closed: 5, stuck_open: "not-diagnosable", delivers: 5 },
+  "pump-valve-sensors": { stuck_closed: 7, stuck_open: "not-diagnosable", delivers: 7 },
   retransmission: { gets_through: "not-prediagnosable" },
   "retransmission-repaired": { gets_through: 1 },
 };

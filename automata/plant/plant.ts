@@ -127,12 +127,15 @@ export class Plant implements NextSteps {
     workspace.budget.hold(
       WRITING_RUN,
       Math.min(length, this.stateCount),
-      length * (STEP_WEIGHT + this.#layout.fieldCount),
+      length * STEP_WEIGHT + Math.min(length, this.stateCount) * this.#layout.fieldCount,
     );
-    const step = (edge: number): Step => ({
-      event: this.eventOf(edge)?.name ?? null,
-      state: this.describeState(target[edge]),
-    });
+    // A long run passes the same states again and again.
+    const states = new Map<number, State>();
+    const step = (edge: number): Step => {
+      const state = states.get(target[edge]) ?? this.describeState(target[edge]);
+      states.set(target[edge], state);
+      return { event: this.eventOf(edge)?.name ?? null, state };
+    };
     return {
       start: this.describeState(target[prefix[0]]),
       prefix: prefix.slice(1).map(step),

@@ -105,7 +105,7 @@ export class LogReader {
       line,
       cell ?? "",
       message,
-      mayBeHeader ? `${hint}; name a header with --column` : hint,
+      `${hint}; --skip-unknown passes over such lines${mayBeHeader ? ", and --column names a header" : ""}`,
     );
   }
 

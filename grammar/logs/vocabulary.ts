@@ -73,10 +73,9 @@ export class Vocabulary {
   describeUnknown(text: string): { message: string; hint: string } {
     const bare = unquote(tidy(text));
     const alike = this.#alike(bare).map((index) => named(this.symbols[index]));
-    const skip = "--skip-unknown passes over such lines";
-    if (!bare) return { message: "this line has no symbol", hint: skip };
+    if (!bare) return { message: "there is no symbol here", hint: "fill it in" };
     if (this.#hidden.has(bare))
-      return { message: `${named(bare)} is hidden in the model`, hint: `declare it observable; ${skip}` };
+      return { message: `${named(bare)} is hidden in the model`, hint: "declare it observable" };
     if (alike.length > 1)
       return {
         message: `${named(bare)} can be ${listInWords(alike, "or")}`,
@@ -85,7 +84,7 @@ export class Vocabulary {
     const best = nearest(bare.slice(0, LONGEST_REMEMBERED), this.symbols, Infinity);
     return {
       message: `${named(bare)} is not a symbol of the model`,
-      hint: best === undefined ? skip : `the nearest is ${named(best)}; ${skip}`,
+      hint: best === undefined ? "the model observes nothing" : `the nearest is ${named(best)}`,
     };
   }
 

@@ -141,7 +141,7 @@ class StatementExpander {
   #atTopOnly({ span }: Name, what: string, here: Environment): undefined {
     if (here !== this.#global)
       this.#findings.add(
-        span,
+        here.span(span),
         `${what} would be the same in every round of a loop`,
         "move it out of the loop",
       );

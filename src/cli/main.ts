@@ -10,6 +10,7 @@ import { infoCommand } from "./info-command.ts";
 import { ltlCommand } from "./ltl-command.ts";
 import { examples } from "./options.ts";
 import { runCommand } from "./run-command.ts";
+import { sensorsCommand } from "./sensors-command.ts";
 import { simulateCommand } from "./simulate-command.ts";
 
 const EXIT_HELP = `
@@ -35,6 +36,7 @@ export async function main(args: readonly string[]): Promise<void> {
   for (const command of [
     checkCommand(),
     generateCommand(),
+    sensorsCommand(),
     runCommand(),
     simulateCommand(),
     infoCommand(),

@@ -16,8 +16,13 @@ export function clearProgress(): void {
 /** Shows long work on one line of a terminal, and nothing elsewhere. */
 export function progressLine(): (progress: { stage: string; states: number }) => void {
   let nextAt = performance.now() + PROGRESS_AFTER_MS;
+  let lastAt = performance.now();
   return ({ stage, states }) => {
-    if (performance.now() < nextAt) return;
+    // Waiting for a log is no long work, so the count starts anew after a pause.
+    const now = performance.now();
+    if (now - lastAt > PROGRESS_AFTER_MS) nextAt = now + PROGRESS_AFTER_MS;
+    lastAt = now;
+    if (now < nextAt) return;
     const { isTTY, columns } = process.stderr;
     nextAt = isTTY && process.env.TERM !== "dumb" ? performance.now() + PROGRESS_EVERY_MS : Infinity;
     if (nextAt === Infinity) return;

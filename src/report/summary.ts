@@ -2,9 +2,13 @@ import { counted, showName } from "../../automata/names.ts";
 import type { Positive } from "../../diagnosability/verdict.ts";
 import type { Delay, SpecReport } from "./report.ts";
 
-export function describeOutcome({ violable, delay }: Positive): { violable: boolean; delay: Delay } {
+export function describeDelay({ steps, observations }: Positive["delay"]): Delay {
   const show = (count: number): number | "unbounded" => (count < Infinity ? count : "unbounded");
-  return { violable, delay: { steps: show(delay.steps), observations: show(delay.observations) } };
+  return { steps: show(steps), observations: show(observations) };
+}
+
+export function describeOutcome({ violable, delay }: Positive): { violable: boolean; delay: Delay } {
+  return { violable, delay: describeDelay(delay) };
 }
 
 export function showVerdict({ verdict }: SpecReport): string {

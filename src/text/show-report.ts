@@ -39,6 +39,9 @@ export function showReport(report: Report, style: TextStyle): string {
     "",
     ...showVerdicts(specs, style),
     ...specs.flatMap((spec) => (spec.passed && !style.verbose ? [] : showStory(spec, report, style))),
+    ...(specs.some(({ passed, verdict }) => !passed && verdict !== "not-prediagnosable")
+      ? ["", "`ltl-diagnoser sensors` lists the cheapest sets of sensors that would help."]
+      : []),
   ].join("\n");
 }
 

@@ -81,7 +81,7 @@ test.each([
   ["08:00,boot\n08:01,low\n", /log:1:7: error: `boot`/],
   ["info,boot\ninfo,low\n", /log:1:6: error: `boot`/],
   ["time,event\n1,boot\n", /`boot`|no column/],
-  ["time,event\n1,full\n2,\n", /log:3:1: error: this line has no symbol/],
+  ["time,event\n1,full\n2,\n", /log:3:1: error: there is no symbol here/],
   ["full\nleak\n", /`leak` is hidden/],
   ["ON\n", /can be `On` or `on`/],
   ["a,b\nfull,low\n", /several columns[^]*`a` or `b` with --column/],

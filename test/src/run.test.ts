@@ -65,14 +65,10 @@ test("it gives the statuses of the generated module, and expects the symbols tha
     if (!truths[0].truth.hasAdmissibleRun) continue;
     const { createDiagnoser, observations, specs } = loadDiagnoser(model.text);
     const symbols = random.list(8, 8, () => random.pick(["a", "a", "b", "c"]));
-    for (const maxTableStates of [undefined, 0]) {
+    for (const memory of [undefined, { symbols: 2, afterAlarm: 2 }]) {
       const diagnoser = createDiagnoser();
       const changes = [];
-      const monitor = new Monitor(
-        analyse(parseModel(model.text)),
-        (change) => changes.push(change),
-        maxTableStates,
-      );
+      const monitor = new Monitor(analyse(parseModel(model.text)), (change) => changes.push(change), memory);
       showing(`${input}\n# ${symbols}`, () => {
         symbols.forEach((symbol, i) => {
           diagnoser.observe(symbol);

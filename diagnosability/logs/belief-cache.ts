@@ -1,0 +1,81 @@
+import { IntList } from "../../automata/graph/int-list.ts";
+import { PairTable } from "../../automata/graph/pair-table.ts";
+import { SequenceTable } from "../../automata/graph/sequence-table.ts";
+
+/** The numbers that a cache may hold before it starts over. */
+const CAPACITY = 1_000_000;
+const NUMBERS_PER_MOVE = 8;
+
+/**
+ * A set of numbers that is stepped by symbols. It remembers its steps, so it works as a table on the sets that a log
+ * keeps coming back to, however large the whole table would be, and in bounded memory.
+ */
+export class BeliefCache {
+  readonly #follow: (members: Int32Array, symbol: number, into: IntList) => void;
+  readonly #summarise: (members: Int32Array) => number;
+  readonly #scratch = new IntList();
+  #beliefs = new SequenceTable();
+  #summaries = new IntList();
+  #moves = new PairTable();
+  #targets = new IntList();
+  #current = 0;
+  #previous = 0;
+
+  constructor(
+    follow: (members: Int32Array, symbol: number, into: IntList) => void,
+    summarise: (members: Int32Array) => number,
+  ) {
+    this.#follow = follow;
+    this.#summarise = summarise;
+  }
+
+  get members(): Int32Array {
+    return this.#beliefs.view(this.#current);
+  }
+
+  get membersBeforeLastStep(): Int32Array {
+    return this.#beliefs.view(this.#previous);
+  }
+
+  /** What `summarise` says of the members. */
+  get summary(): number {
+    return this.#summaries.items[this.#current];
+  }
+
+  set(members: Iterable<number>): void {
+    this.#scratch.length = 0;
+    for (const member of members) this.#scratch.push(member);
+    this.#current = this.#intern();
+  }
+
+  step(symbol: number): void {
+    if (this.#beliefs.itemCount + this.#moves.size * NUMBERS_PER_MOVE > CAPACITY) this.#forget();
+    const move = this.#moves.idOf(this.#current, symbol);
+    if (move === this.#targets.length) {
+      this.#scratch.length = 0;
+      this.#follow(this.members, symbol, this.#scratch);
+      this.#targets.push(this.#intern());
+    }
+    this.#previous = this.#current;
+    this.#current = this.#targets.items[move];
+  }
+
+  #intern(): number {
+    const scratch = this.#scratch;
+    scratch.makeSet();
+    const belief = this.#beliefs.idOf(scratch.items, scratch.length);
+    if (belief === this.#summaries.length) this.#summaries.push(this.#summarise(scratch.view()));
+    return belief;
+  }
+
+  #forget(): void {
+    const { members } = this;
+    [this.#beliefs, this.#summaries, this.#moves, this.#targets] = [
+      new SequenceTable(),
+      new IntList(),
+      new PairTable(),
+      new IntList(),
+    ];
+    this.set(members);
+  }
+}

@@ -1,0 +1,31 @@
+import type { BeliefCache } from "./belief-cache.ts";
+
+/** The recent part of a log: at least `size` symbols and at most twice that, and the belief before them. */
+export class LogWindow {
+  start: Int32Array;
+  readonly symbols: number[] = [];
+  /** `lines[k]` is the line of the last of the first k symbols, so `lines[0]` stands before them all. */
+  readonly lines: number[];
+  /** Whether earlier symbols were let go. */
+  isPartial = false;
+  readonly #size: number;
+  #middle: Int32Array;
+
+  constructor(size: number, start: Int32Array, line: number) {
+    this.#size = size;
+    this.start = this.#middle = start.slice();
+    this.lines = [line];
+  }
+
+  /** Records the step that a belief has just taken. */
+  push(symbol: number, line: number, belief: BeliefCache): void {
+    const size = this.#size;
+    if (this.symbols.length === 2 * size) {
+      this.symbols.splice(0, size);
+      this.lines.splice(0, size);
+      [this.start, this.#middle, this.isPartial] = [this.#middle, belief.membersBeforeLastStep.slice(), true];
+    }
+    this.lines.push(line);
+    if (this.symbols.push(symbol) === size) this.#middle = belief.members.slice();
+  }
+}

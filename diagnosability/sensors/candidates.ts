@@ -1,0 +1,50 @@
+import { eventsNamedIn } from "../../automata/expression.ts";
+import { obscuredEvents, symbolsOf, withOwnSymbols, type Model, type Sensor } from "../../automata/model.ts";
+
+/** Things to choose from. Choosing more never tells the observer less. */
+export interface Candidates {
+  readonly sensors: readonly Sensor[];
+  /** The model as it is observed with some of them. */
+  with(chosen: Iterable<number>): Model;
+}
+
+/** The declared sensors, or else one for each event that the observer cannot identify. */
+export function sensorsToAdd(model: Model, includeFaults: boolean): Candidates {
+  const obscured = obscuredEvents(model);
+  const faults = new Set(
+    includeFaults ? [] : model.specs.flatMap(({ fault }) => (fault ? eventsNamedIn(fault) : [])),
+  );
+  const sensors =
+    model.sensors.length > 0
+      ? model.sensors
+      : [...obscured]
+          .filter((event) => !faults.has(event))
+          .map((event) => ({ name: model.events[event].name, cost: 1, events: [event] }));
+  return {
+    sensors,
+    with: (chosen) =>
+      withOwnSymbols(
+        model,
+        [...chosen].flatMap((sensor) => sensors[sensor].events).filter((event) => obscured.has(event)),
+      ),
+  };
+}
+
+/** Today's symbols, of which only the chosen stay. Hiding just one event of a shared symbol could tell the observer more. */
+export function symbolsToKeep(model: Model): Candidates {
+  const sensors = symbolsOf(model).map((name) => ({
+    name,
+    cost: 1,
+    events: model.events.flatMap(({ symbol }, event) => (symbol === name ? event : [])),
+  }));
+  return {
+    sensors,
+    with(chosen): Model {
+      const kept = new Set<string | null>([...chosen].map((sensor) => sensors[sensor].name));
+      return {
+        ...model,
+        events: model.events.map((event) => (kept.has(event.symbol) ? event : { ...event, symbol: null })),
+      };
+    },
+  };
+}

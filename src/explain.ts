@@ -1,0 +1,29 @@
+import { ModelError } from "../automata/errors.ts";
+import { Vocabulary } from "../grammar/logs/vocabulary.ts";
+import { startAnalysis, type AnalysisOptions } from "./check.ts";
+import type { Explanation } from "./logs/explanation.ts";
+import { Monitor } from "./logs/monitor.ts";
+import type { Model } from "./model.ts";
+
+/**
+ * Gives the statuses after some symbols, the minimal sets of faults that explain them, and the cause of each alarm.
+ * Its runs are whole. Steps that end in the same state share one object for it.
+ * @throws ModelError for an unknown symbol, and whatever `check` throws.
+ */
+export function explain(model: Model, symbols: Iterable<string>, options: AnalysisOptions = {}): Explanation {
+  if (typeof symbols === "string") throw new TypeError("explain takes a list of symbols");
+  const analysis = startAnalysis(model, options);
+  const vocabulary = new Vocabulary(analysis.plant.model);
+  const monitor = new Monitor(analysis, () => undefined, { symbols: Infinity, afterAlarm: Infinity });
+  let place = 0;
+  for (const symbol of symbols) {
+    const index = vocabulary.find(String(symbol));
+    place++;
+    if (index === undefined) {
+      const { message, hint } = vocabulary.describeUnknown(String(symbol));
+      throw new ModelError([{ message: `symbol ${place}: ${message}`, hint }]);
+    }
+    monitor.symbol(index, place, undefined);
+  }
+  return monitor.explain(Infinity);
+}

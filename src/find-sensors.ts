@@ -1,0 +1,132 @@
+import { expectAtLeast, LimitError } from "../automata/errors.ts";
+import type { Model as CheckedModel } from "../automata/model.ts";
+import type { Position } from "../automata/span.ts";
+import { Analysis } from "../diagnosability/analysis.ts";
+import { findNeverLostRun } from "../diagnosability/prediagnosability.ts";
+import { sensorsToAdd, symbolsToKeep, type Candidates } from "../diagnosability/sensors/candidates.ts";
+import { MinimalSolutions } from "../diagnosability/sensors/minimal-solutions.ts";
+import { SensorCheck } from "../diagnosability/sensors/sensor-check.ts";
+import { CHOOSING_SENSORS } from "../diagnosability/stages.ts";
+import { decide } from "../diagnosability/verdict.ts";
+import { writeEventDeclaration } from "../grammar/write-formula.ts";
+import { startAnalysis, type AnalysisOptions } from "./check.ts";
+import type { Model } from "./model.ts";
+import { buildReport } from "./report/build-report.ts";
+import type { Delay, Report } from "./report/report.ts";
+import { describeDelay } from "./report/summary.ts";
+import { located } from "./report/warnings.ts";
+
+/** What `findSensors` looks for. */
+export interface SensorOptions extends AnalysisOptions {
+  /** Stop after this many solutions. */
+  limit?: number;
+  /** Every failure must also be detected within this many steps. */
+  maxDelay?: number;
+  /** Where the model declares no sensors: let the events of its faults be candidates too. */
+  includeFaults?: boolean;
+  /** Look for the sets of today's symbols that are enough. No delay in steps may grow, unless `maxDelay` allows it. */
+  prune?: boolean;
+}
+
+/** A minimal set of sensors that makes every specification diagnosable. */
+export interface SensorSolution {
+  /** With `prune`: the symbols to keep. */
+  sensors: string[];
+  cost: number;
+  delays: Record<string, Delay>;
+  /** Each event whose declaration changes, with the new `line`, and the `position` of the old one in a `.des` file. */
+  changes: { event: string; line: string; position?: Position }[];
+}
+
+/** What `findSensors` gives, and `sensors --json` prints. Later releases may add fields. */
+export interface SensorReport {
+  format: 1;
+  /** The cheapest first. */
+  solutions: SensorSolution[];
+  /** False if the search stopped early, so that there may be more. */
+  complete: boolean;
+  candidates: string[];
+  /** How many times a specification was analysed. */
+  checks: number;
+  /** If there is no solution: what `check` reports with every candidate. */
+  withAllSensors?: Report;
+}
+
+/**
+ * Lists the minimal sets of candidate sensors that make all the specifications diagnosable.
+ * @throws LimitError if a limit is reached before the first solution, and ModelError as `check` does.
+ */
+export function findSensors(model: Model, options: SensorOptions = {}): SensorReport {
+  const { limit = Infinity, maxDelay, includeFaults = false, prune = false } = options;
+  expectAtLeast(1, { limit });
+  expectAtLeast(0, { maxDelay: maxDelay ?? 0 });
+  const analysis = startAnalysis(model, options);
+  const { plant, budget, specs } = analysis;
+  const candidates = prune ? symbolsToKeep(plant.model) : sensorsToAdd(plant.model, includeFaults);
+  const checkers = specs.map((spec) => {
+    const normal = analysis.open(spec);
+    const today = prune && maxDelay === undefined ? decide(normal) : undefined;
+    return new SensorCheck(
+      normal.runs,
+      candidates,
+      today?.kind === "diagnosable" ? today.delay.steps : (maxDelay ?? Infinity),
+    );
+  });
+  const isHopeless = checkers.some(({ runs }) => findNeverLostRun(runs));
+  const conflictOf = (chosen: ReadonlySet<number>): readonly number[] | undefined => {
+    if (isHopeless) return [];
+    for (const checker of checkers) {
+      const conflict = checker.conflictOf(chosen);
+      if (conflict) return conflict;
+    }
+    return undefined;
+  };
+  const search = new MinimalSolutions(
+    candidates.sensors.map(({ cost }) => cost),
+    conflictOf,
+    { budget, stage: CHOOSING_SENSORS },
+  );
+  const solutions: SensorSolution[] = [];
+  let complete = false;
+  try {
+    for (let chosen; solutions.length < limit && (chosen = search.next());)
+      solutions.push(describeSolution(plant.model, candidates, chosen, checkers));
+    complete = search.isExhausted;
+  } catch (error) {
+    if (!(error instanceof LimitError) || solutions.length === 0) throw error;
+  }
+  const withAll = (): Report =>
+    buildReport(new Analysis(candidates.with(candidates.sensors.keys()), budget, specs), { maxDelay });
+  return {
+    format: 1,
+    solutions,
+    complete,
+    candidates: candidates.sensors.map(({ name }) => name),
+    checks: checkers.reduce((sum, { checks }) => sum + checks, 0),
+    ...(solutions.length === 0 && { withAllSensors: withAll() }),
+  };
+}
+
+function describeSolution(
+  model: CheckedModel,
+  candidates: Candidates,
+  chosen: readonly number[],
+  checkers: readonly SensorCheck[],
+): SensorSolution {
+  const sensors = chosen.map((sensor) => candidates.sensors[sensor]);
+  return {
+    sensors: sensors.map(({ name }) => name),
+    // Rounding keeps 0.1 + 0.2 at 0.3.
+    cost: Number(sensors.reduce((sum, { cost }) => sum + cost, 0).toPrecision(15)),
+    delays: Object.fromEntries(
+      checkers.map((checker) => [checker.runs.spec.name, describeDelay(checker.delayWith(chosen))]),
+    ),
+    changes: candidates
+      .with(chosen)
+      .events.flatMap((event, index) =>
+        event.symbol === model.events[index].symbol
+          ? []
+          : { event: event.name, line: writeEventDeclaration(event), ...located(event.span) },
+      ),
+  };
+}
