@@ -86,7 +86,8 @@ export function explain() {
     report(
       `100,000 lines of ${symbols} symbols`,
       `${cost(result)}, ${faults.size} faults in it`,
-      "10 s",
+      // With two symbols, hundreds of states fit the log at any time, and no set of them comes twice.
+      symbols > 2 ? "10 s" : undefined,
       result.seconds < 10,
     );
   }

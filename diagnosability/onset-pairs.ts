@@ -1,15 +1,11 @@
 import { HIDDEN, ROOT, type Graph } from "../automata/graph/graph.ts";
-import { grown, IntList } from "../automata/graph/int-list.ts";
+import { grown, IntList, lowestBit } from "../automata/graph/int-list.ts";
 import { seenAs, type Mask } from "../automata/graph/mask.ts";
 import { PairTable } from "../automata/graph/pair-table.ts";
 import { DEAD } from "../automata/graph/strong-components.ts";
 import type { RunTracker } from "./run-tracker.ts";
 
 const LARGEST_WITHOUT_PAGES = 1024;
-
-function lowestBit(bits: number): number {
-  return 32 - Math.clz32(~bits & ((bits - 1) | 0));
-}
 
 /**
  * Visits the pairs of the twin product in which the first twin has just become an indicator, until `visit` gives

@@ -3,6 +3,7 @@ import grammars from "./des.ohm-bundle.js";
 import type { Findings } from "./findings.ts";
 import { FormulaBuilder } from "./formula-builder.ts";
 import { INPUT_LIMITS, showNumber } from "./input-limits.ts";
+import { hasEndlessChain, TOO_DEEP } from "./nesting.ts";
 import type { Statement } from "./split-statements.ts";
 import { describeSyntaxError } from "./syntax-errors.ts";
 
@@ -29,6 +30,10 @@ export function parseStatement<Syntax>(
   if (text.length > INPUT_LIMITS.statementLength) {
     const message = `this statement is longer than ${showNumber(INPUT_LIMITS.statementLength)} characters`;
     findings.add(span, message, "split it into several statements");
+    return undefined;
+  }
+  if (hasEndlessChain(text)) {
+    findings.add(span, TOO_DEEP.message, TOO_DEEP.hint);
     return undefined;
   }
   try {

@@ -3,7 +3,8 @@ import { named } from "../automata/names.ts";
 import type { Span } from "../automata/span.ts";
 import type { Findings } from "./findings.ts";
 import { splitGluedOperators } from "./glued-operators.ts";
-import { INPUT_LIMITS, showNumber } from "./input-limits.ts";
+import { INPUT_LIMITS } from "./input-limits.ts";
+import { TOO_DEEP, withinStack } from "./nesting.ts";
 import type { FormulaSyntax, OperationSyntax } from "./syntax.ts";
 import { expectType, typeOperation, UNKNOWN, type Typed } from "./typing.ts";
 
@@ -40,6 +41,12 @@ export class Resolver {
   }
 
   resolve(written: FormulaSyntax, restriction?: Restriction): Typed {
+    return this.#depth > 0
+      ? this.#resolve(written, restriction)
+      : withinStack(written.span, () => this.#resolve(written, restriction));
+  }
+
+  #resolve(written: FormulaSyntax, restriction?: Restriction): Typed {
     let syntax = written;
     while (syntax.kind === "term")
       syntax = splitGluedOperators(syntax.body, (name) => this.#scope.isKnown(name));
@@ -65,13 +72,12 @@ export class Resolver {
 
   #operation(syntax: OperationSyntax, restriction?: Restriction): Typed {
     const operands: Typed[] = [];
-    for (const operand of syntax.operands) operands.push(this.resolve(operand, restriction));
+    for (const operand of syntax.operands) operands.push(this.#resolve(operand, restriction));
     return typeOperation(syntax, operands, this.#findings);
   }
 
   #tooDeep(span: Span): Typed {
-    const message = `more than ${showNumber(INPUT_LIMITS.depth)} operators and props are nested here`;
-    if (!this.#reportedDepth) this.#findings.add(span, message, "split the formula into several");
+    if (!this.#reportedDepth) this.#findings.add(span, TOO_DEEP.message, TOO_DEEP.hint);
     this.#reportedDepth = true;
     return UNKNOWN;
   }

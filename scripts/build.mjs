@@ -29,6 +29,7 @@ await build({
     index: "src/index.ts",
     xstate: "src/objects/xstate.ts",
     graphology: "src/objects/graphology.ts",
+    browser: "src/browser.ts",
     bin: "src/bin.ts",
     ...Object.fromEntries(
       ["vite", "rollup", "esbuild", "webpack"].map((name) => [name, `src/plugin/${name}.ts`]),

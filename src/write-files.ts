@@ -61,6 +61,8 @@ export function writeFiles(outputs: readonly Output[]): Output[] {
         // Renaming would replace a device or a pipe, such as /dev/stdout, with a file.
         if (existing && !existing.isFile()) return writeFileSync(path, text);
         if (existing) accessSync(path, constants.W_OK);
+        // Root may write anywhere, but a read-only file is still meant to stay.
+        if (existing && (existing.mode & 0o222) === 0) throw Object.assign(new Error(), { code: "EACCES" });
         const place = existing ? realpathSync(path) : path;
         const draft = join(dirname(place), `.ltl-diagnoser-${crypto.randomUUID()}.tmp`);
         mkdirSync(dirname(place), { recursive: true });

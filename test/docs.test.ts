@@ -2,7 +2,7 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { parseModel } from "../src/index.ts";
+import { loadModel } from "../src/index.ts";
 import { BIN, folderWith, ROOT } from "./support/product.ts";
 
 const pages = [
@@ -21,12 +21,12 @@ const anchorsOf = (text) =>
 // A block with a file name after its language is that file, and a `console` block is a session in their folder.
 test.each(pages.filter((page) => /^```(des|console)/m.test(read(page))))(
   "the examples in %s do what it says",
-  (page) => {
+  async (page) => {
     const cwd = folderWith();
     symlinkSync(join(ROOT, "examples"), join(cwd, "examples"));
     for (const [, language, file, body] of read(page).matchAll(/^```(\w+) ?(\S*)\n([^]*?)^```/gm)) {
       if (file) writeFileSync(join(cwd, file), body);
-      if (language === "des" && /^component/m.test(body)) expect(() => parseModel(body)).not.toThrow();
+      if (language === "des" && file) await loadModel(join(cwd, file));
       if (language !== "console") continue;
       for (const [, command, expected] of body.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)) {
         const script = `exec 2>&1; ${command.replaceAll("ltl-diagnoser ", '"$NODE" "$BIN" ')}`;

@@ -8,6 +8,13 @@ export function grown(array: Int32Array, length = 0): Int32Array {
   return larger;
 }
 
+export function lowestBit(bits: number): number {
+  return 32 - Math.clz32(~bits & ((bits - 1) | 0));
+}
+
+/** All 0 between its uses. */
+let bitmap = new Int32Array(0);
+
 /** A list of 32-bit integers that grows. Read `items` anew after each `push`. */
 export class IntList {
   items: Int32Array = new Int32Array(16);
@@ -34,11 +41,31 @@ export class IntList {
   /** Sorts the items and drops repeats. */
   makeSet(): void {
     const { items, length } = this;
+    if (length > 24 && this.#makeDenseSet()) return;
     if (length > 24) this.view().sort();
     else insertionSort(items, length);
     let kept = Math.min(length, 1);
     for (let i = 1; i < length; i++) if (items[i] !== items[kept - 1]) items[kept++] = items[i];
     this.length = kept;
+  }
+
+  /** Where the items are small numbers, a pass over a bitmap is several times as quick as sorting. */
+  #makeDenseSet(): boolean {
+    const { items, length } = this;
+    let all = 0;
+    for (let i = 0; i < length; i++) all |= items[i];
+    const words = (all >>> 5) + 1;
+    if (all < 0 || words > 4 * length) return false;
+    if (words > bitmap.length) bitmap = new Int32Array(2 * words);
+    const bits = bitmap;
+    for (let i = 0; i < length; i++) bits[items[i] >> 5] |= 1 << items[i];
+    let kept = 0;
+    for (let word = 0; word < words; word++) {
+      for (let rest = bits[word]; rest !== 0; rest &= rest - 1) items[kept++] = word * 32 + lowestBit(rest);
+      bits[word] = 0;
+    }
+    this.length = kept;
+    return true;
   }
 }
 

@@ -7,15 +7,15 @@ const CAPACITY = 1_000_000;
 const NUMBERS_PER_MOVE = 8;
 
 /**
- * A set of numbers that is stepped by symbols. It remembers its steps, so it works as a table on the sets that a log
+ * What fits a log so far, as a list of numbers in a canonical order. It remembers its steps, so it works as a table on the beliefs that a log
  * keeps coming back to, however large the whole table would be, and in bounded memory.
  */
-export class BeliefCache {
+export class BeliefCache<Summary = unknown> {
   readonly #follow: (members: Int32Array, symbol: number, into: IntList) => void;
-  readonly #summarise: (members: Int32Array) => number;
+  readonly #summarise: (members: Int32Array) => Summary;
   readonly #scratch = new IntList();
   #beliefs = new SequenceTable();
-  #summaries = new IntList();
+  #summaries: Summary[] = [];
   #moves = new PairTable();
   #targets = new IntList();
   #current = 0;
@@ -23,7 +23,7 @@ export class BeliefCache {
 
   constructor(
     follow: (members: Int32Array, symbol: number, into: IntList) => void,
-    summarise: (members: Int32Array) => number,
+    summarise: (members: Int32Array) => Summary,
   ) {
     this.#follow = follow;
     this.#summarise = summarise;
@@ -38,8 +38,8 @@ export class BeliefCache {
   }
 
   /** What `summarise` says of the members. */
-  get summary(): number {
-    return this.#summaries.items[this.#current];
+  get summary(): Summary {
+    return this.#summaries[this.#current];
   }
 
   set(members: Iterable<number>): void {
@@ -62,7 +62,6 @@ export class BeliefCache {
 
   #intern(): number {
     const scratch = this.#scratch;
-    scratch.makeSet();
     const belief = this.#beliefs.idOf(scratch.items, scratch.length);
     if (belief === this.#summaries.length) this.#summaries.push(this.#summarise(scratch.view()));
     return belief;
@@ -72,7 +71,7 @@ export class BeliefCache {
     const { members } = this;
     [this.#beliefs, this.#summaries, this.#moves, this.#targets] = [
       new SequenceTable(),
-      new IntList(),
+      [],
       new PairTable(),
       new IntList(),
     ];

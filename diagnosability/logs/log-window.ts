@@ -1,5 +1,7 @@
 import type { BeliefCache } from "./belief-cache.ts";
 
+export type FrozenWindow = Pick<LogWindow, "start" | "symbols" | "lines" | "isPartial">;
+
 /** The recent part of a log: at least `size` symbols and at most twice that, and the belief before them. */
 export class LogWindow {
   start: Int32Array;
@@ -15,6 +17,16 @@ export class LogWindow {
     this.#size = size;
     this.start = this.#middle = start.slice();
     this.lines = [line];
+  }
+
+  /** A copy that later symbols leave as it is. */
+  frozen(): FrozenWindow {
+    return {
+      start: this.start,
+      symbols: [...this.symbols],
+      lines: [...this.lines],
+      isPartial: this.isPartial,
+    };
   }
 
   /** Records the step that a belief has just taken. */

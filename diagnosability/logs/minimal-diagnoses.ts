@@ -23,6 +23,7 @@ export interface FoundDiagnosis {
 }
 
 const GONE = -1;
+const CHECK_EVERY = 64;
 
 /** For each node, sets of faults of which none contains another. */
 class Antichains {
@@ -74,6 +75,7 @@ export class MinimalDiagnoses {
   readonly #windowSize: number;
   /** Places in `#before` by the size of their sets. Smaller sets go first, so that larger ones are seldom followed. */
   readonly #waiting: readonly IntList[];
+  #followed = 0;
 
   constructor(admissible: AdmissibleRuns, mask: Mask, conditions: readonly Expression[], windowSize: number) {
     const { graph, faultsOf } = faultGraph(admissible, conditions, this.#sets);
@@ -130,13 +132,15 @@ export class MinimalDiagnoses {
           if (symbolOf[edge] === HIDDEN) reach(target[edge], sets.union(set, this.#faultsOf[edge]));
           else if (symbolOf[edge] === symbol) after.add(target[edge], sets.union(set, this.#faultsOf[edge]));
         }
-        graph.spend(1);
+        if (++this.#followed % CHECK_EVERY > 0) continue;
+        graph.spend(CHECK_EVERY);
         workspace.budget.hold(workspace.stage, pairs.size, before.entries.length + sets.weight);
       }
     }
     const { items, length } = after.entries;
     for (let at = 0; at < length; at += 3)
       if (items[at + 1] !== GONE) into.push(pairs.idOf(items[at], items[at + 1]));
+    into.makeSet();
     before.clear();
     after.clear();
   }

@@ -53,12 +53,10 @@ function flatten(plant: Plant, forbidden: RegExp): Flat {
       marks.length > 0 && marks.every(({ component, marked }) => marked.has(plant.field(i + 1, component))),
     moves: plant.isDeadlock(i + 1)
       ? []
-      : graph
-          .edgesOf(i + 1)
-          .map((edge) => ({
-            event: graph.label[edge] === NO_EVENT ? null : names[graph.label[edge]],
-            to: graph.target[edge] - 1,
-          })),
+      : graph.edgesOf(i + 1).map((edge) => ({
+          event: graph.label[edge] === NO_EVENT ? null : names[graph.label[edge]],
+          to: graph.target[edge] - 1,
+        })),
   }));
   const hasLabels = model.components.some(({ name, labels }) =>
     [...labels.keys()].some((label) => label !== "marked" && label !== `${name}.marked`),

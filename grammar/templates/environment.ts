@@ -4,6 +4,7 @@ import { named } from "../../automata/names.ts";
 import type { Span } from "../../automata/span.ts";
 import type { Findings } from "../findings.ts";
 import { INPUT_LIMITS, showNumber } from "../input-limits.ts";
+import { TOO_DEEP, withinStack } from "../nesting.ts";
 import type { BoundsSyntax, FormulaSyntax, Loop, Name, OperationSyntax } from "../syntax.ts";
 import { constantValue, expectConstant } from "./constant-value.ts";
 import type { WrittenConstant } from "./written.ts";
@@ -141,17 +142,13 @@ export class Environment {
 
   formula(syntax: FormulaSyntax): FormulaSyntax {
     const span = this.span(syntax.span);
-    // A level of nesting is an operator and a term at most.
-    if (++this.#expansion.depth > 2 * INPUT_LIMITS.depth) {
-      throw new ModelError([
-        {
-          span,
-          message: `more than ${showNumber(INPUT_LIMITS.depth)} operators and constants are nested here`,
-          hint: "split the formula into several",
-        },
-      ]);
-    }
-    const expanded = this.#formula(syntax, span);
+    // The resolver applies the exact limit. Terms and parentheses add a few levels here.
+    if (++this.#expansion.depth > INPUT_LIMITS.depth + 2 * INPUT_LIMITS.parentheses)
+      throw new ModelError([{ span, ...TOO_DEEP }]);
+    const expanded =
+      this.#expansion.depth > 1
+        ? this.#formula(syntax, span)
+        : withinStack(span, () => this.#formula(syntax, span));
     this.#expansion.depth--;
     return expanded;
   }

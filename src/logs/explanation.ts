@@ -1,10 +1,10 @@
 import type { Plant } from "../../automata/plant/plant.ts";
 import type { Run } from "../../automata/run.ts";
-import type { LogWindow } from "../../diagnosability/logs/log-window.ts";
+import type { FrozenWindow } from "../../diagnosability/logs/log-window.ts";
 import type { FoundDiagnosis, MinimalDiagnoses } from "../../diagnosability/logs/minimal-diagnoses.ts";
 import type { ObservedGraph } from "../../diagnosability/logs/observed-graph.ts";
 import type { Path } from "../../diagnosability/logs/shortest-explanation.ts";
-import type { AlarmCause } from "../../diagnosability/logs/spec-follower.ts";
+import type { AlarmCause } from "../../diagnosability/logs/status-follower.ts";
 import type { Status } from "../../diagnosability/machine.ts";
 
 /** What can have happened during a log. Lines count from 1; for `explain`, they are the places of the symbols. */
@@ -57,7 +57,7 @@ function recentRun(
   plant: Plant,
   { graph }: ObservedGraph,
   { start, edges }: Path,
-  window: LogWindow,
+  window: FrozenWindow,
   mostSteps: number,
 ): { run: Run; partial: boolean; stepOf: (position: number) => number | undefined } {
   const omitted = Math.max(edges.length - mostSteps, 0);

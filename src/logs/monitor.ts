@@ -1,9 +1,9 @@
 import { symbolsOf } from "../../automata/model.ts";
 import type { Analysis } from "../../diagnosability/analysis.ts";
+import { arrangeInLanes } from "../../diagnosability/logs/lanes.ts";
 import { MinimalDiagnoses } from "../../diagnosability/logs/minimal-diagnoses.ts";
-import { SpecFollower, type Memory } from "../../diagnosability/logs/spec-follower.ts";
+import { StatusFollower, type Memory } from "../../diagnosability/logs/status-follower.ts";
 import { FAULT, NORMAL, STATUSES, UNEXPLAINED, type Status } from "../../diagnosability/machine.ts";
-import { SpecRuns } from "../../diagnosability/spec-runs.ts";
 import { EXPLAINING } from "../../diagnosability/stages.ts";
 import type { LogListener } from "../../grammar/logs/log-reader.ts";
 import { describeCause, describeDiagnosis, type Diagnosis, type Explanation } from "./explanation.ts";
@@ -38,7 +38,13 @@ export class Monitor implements LogListener {
   hasAlarm = false;
   readonly #analysis: Analysis;
   readonly #symbols: readonly string[];
-  readonly #watched: { readonly name: string; readonly follower: SpecFollower; reported: number }[];
+  readonly #watched: {
+    readonly name: string;
+    readonly follower: StatusFollower;
+    readonly lane: number;
+    reported: number;
+  }[] = [];
+  readonly #followers: StatusFollower[] = [];
   readonly #diagnoses: MinimalDiagnoses | undefined;
   readonly #onChange: (change: Change) => void;
   #count = 0;
@@ -48,11 +54,14 @@ export class Monitor implements LogListener {
     this.#analysis = analysis;
     this.#symbols = symbolsOf(plant.model);
     this.#onChange = onChange;
-    this.#watched = specs.map((spec) => ({
-      name: spec.name,
-      follower: new SpecFollower(new SpecRuns(admissible, spec), mask, memory),
-      reported: NORMAL,
-    }));
+    for (const lanes of arrangeInLanes(admissible, specs, memory !== undefined)) {
+      const follower = new StatusFollower(lanes, mask, memory);
+      this.#followers.push(follower);
+      lanes.specs.forEach(
+        (spec, lane) =>
+          (this.#watched[specs.indexOf(spec)] = { name: spec.name, follower, lane, reported: NORMAL }),
+      );
+    }
     this.#diagnoses =
       memory &&
       new MinimalDiagnoses(
@@ -66,13 +75,13 @@ export class Monitor implements LogListener {
 
   symbol(index: number, line: number, time: string | undefined): void {
     this.#count++;
-    for (const { follower } of this.#watched) follower.step(index, line);
+    for (const follower of this.#followers) follower.step(index, line);
     this.#diagnoses?.step(index, line);
     this.#report(line, time, this.#symbols[index]);
   }
 
   reset(line: number): void {
-    for (const { follower } of this.#watched) follower.reset(line);
+    for (const follower of this.#followers) follower.reset(line);
     this.#diagnoses?.reset(line);
     this.#report(line);
   }
@@ -113,8 +122,8 @@ export class Monitor implements LogListener {
       tellingSymbols: this.#symbols.filter(
         (symbol) => new Set(diagnoses.map(({ nextSymbols }) => nextSymbols.includes(symbol))).size > 1,
       ),
-      causes: this.#watched.flatMap(({ name, follower }) => {
-        const cause = follower.cause();
+      causes: this.#watched.flatMap(({ name, follower, lane }) => {
+        const cause = follower.cause(lane);
         return cause ? describeCause(plant, name, cause, mostSteps) : [];
       }),
     };
@@ -126,7 +135,7 @@ export class Monitor implements LogListener {
 
   #report(line: number, time?: string, symbol?: string): void {
     for (const watched of this.#watched) {
-      const { status } = watched.follower;
+      const status = watched.follower.status(watched.lane);
       if (status === watched.reported) continue;
       watched.reported = status;
       this.hasAlarm ||= status === FAULT || status === UNEXPLAINED;

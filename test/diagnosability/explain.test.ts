@@ -138,6 +138,13 @@ test("seventy faults are told apart, with the symbols that would help", () => {
     ids.map((i) => [`F_${i}`]),
     ids.map((i) => `tell_${i}`),
   ]);
+  const { statuses, causes } = explain(parseModel(text), ["hum", "tell_63"]);
+  expect([statuses.F_31, statuses.F_63, statuses.F_64, causes.map(({ spec }) => spec)]).toEqual([
+    "suspect",
+    "fault",
+    "suspect",
+    ["F_63"],
+  ]);
   expect(() => explain(parseModel(text), ["hum", "hun"])).toThrow(/symbol 2: `hun`[^]*`hum`/);
 });
 

@@ -17,12 +17,10 @@ function monitored(model, alphabet, moves) {
     ...model,
     initial: model.initial.map((inner) => ({ inner, at: closed([0]) })),
     steps: ({ inner, at }) =>
-      model
-        .steps(inner)
-        .map(({ event, state }) => ({
-          event,
-          state: { inner: state, at: alphabet.includes(event) ? closed(targets(at, event)) : at },
-        })),
+      model.steps(inner).map(({ event, state }) => ({
+        event,
+        state: { inner: state, at: alphabet.includes(event) ? closed(targets(at, event)) : at },
+      })),
     holds: (name, { event, state }) =>
       name === "left" ? state.at.length === 0 : model.holds(name, { event, state: state.inner }),
   };

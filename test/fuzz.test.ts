@@ -1,0 +1,169 @@
+// Damaged input may give a result, ModelError or LimitError, and nothing else.
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { Budget } from "../automata/budget.ts";
+import { translate } from "../automata/ltl/translate.ts";
+import { decode } from "../grammar/decode.ts";
+import { writeDes } from "../grammar/formats/write-des.ts";
+import { LogReader } from "../grammar/logs/log-reader.ts";
+import { Vocabulary } from "../grammar/logs/vocabulary.ts";
+import { readFormulas } from "../grammar/read-formulas.ts";
+import { readModel } from "../grammar/read-model.ts";
+import { check, generate, LimitError, ModelError, parseModel } from "../src/index.ts";
+import { seal, unseal } from "../src/model.ts";
+import { showReport } from "../src/text/show-report.ts";
+import { HOSTILE_MODEL } from "./support/hostile.ts";
+import { example, loadDiagnoser, ROOT, TANK } from "./support/product.ts";
+import { randomSource, seeds, showing } from "./support/random.ts";
+import { FAILURE_MAP, MEALY, SAMPLES } from "./support/samples.ts";
+
+const ODD = [
+  "",
+  "\n",
+  "\t",
+  '"',
+  "\\",
+  "(",
+  ")",
+  "[",
+  "]",
+  "{",
+  "}",
+  "<",
+  ">",
+  "/",
+  ",",
+  "-1",
+  "0",
+  "99999999999999999999",
+  "__proto__",
+  "constructor",
+  "\ud800",
+  "é",
+  "&#xFFFFF;",
+  "0x",
+  "%",
+];
+
+function mutate(random, text) {
+  const tokens = text.match(/\w+|\s+|[^]/g);
+  for (let count = 1 + random.below(3); count > 0; count--) {
+    const at = random.below(tokens.length);
+    const like = tokens.filter((token) => /\w/.test(token) === /\w/.test(tokens[at]) && token.trim());
+    random.pick([
+      () => (tokens[at] = random.pick(like) ?? ""),
+      () => (tokens[at] = random.pick(like) ?? ""),
+      () => (tokens[at] = random.pick(ODD)),
+      () => tokens.splice(at, 0, random.pick(ODD)),
+      () => tokens.splice(at, random.below(8)),
+      () => tokens.splice(random.below(tokens.length), 0, ...tokens.slice(at, at + random.below(20))),
+    ])();
+  }
+  const bytes = Buffer.from(
+    tokens.join(""),
+    random.pick(["utf8", "utf8", "utf8", "utf8", "utf16le", "latin1"]),
+  );
+  if (random.chance(0.05)) bytes[random.below(bytes.length)] = random.below(256);
+  return random.chance(0.05) ? bytes.subarray(0, random.below(bytes.length)) : bytes;
+}
+
+function fuzz(name, samples, read) {
+  test(name, () => {
+    const outcomes = new Set();
+    for (const seed of seeds(400)) {
+      const random = randomSource(seed);
+      const bytes = mutate(random, random.pick(samples));
+      showing(`seed ${seed}: ${JSON.stringify(bytes.toString())}`, () => {
+        try {
+          read(bytes, random);
+          outcomes.add("result");
+        } catch (error) {
+          if (!(error instanceof ModelError || error instanceof LimitError)) throw error;
+          expect(error.message.replaceAll("\n", "")).not.toMatch(/\p{Cc}|undefined|\[object /u);
+          outcomes.add("refusal");
+        }
+      });
+    }
+    expect(outcomes.size).toBe(2);
+  });
+}
+
+function analyse(sources, added = []) {
+  const model = readModel(sources, { added });
+  const limits = { maxStates: 2000 };
+  const report = check(seal(model), { ...limits, worstCase: true });
+  showReport(report, { colour: false });
+  generate(seal(model), { ...limits, allowUndiagnosable: true });
+  let again;
+  expect(() => (again = parseModel(writeDes(model)))).not.toThrow();
+  expect(check(again, limits).model).toEqual(report.model);
+}
+
+const examples = readdirSync(join(ROOT, "examples"))
+  .flatMap((file) => /^(.*)\.des$/.exec(file)?.[1] ?? [])
+  .map((name) => example(name).replace(/#.*\n/g, ""));
+const inFormat = (ending) =>
+  Object.entries(SAMPLES).flatMap(([file, text]) => (file.endsWith(ending) ? text : []));
+const ANY = [{ flag: "--ltl", text: "live=G !deadlock" }];
+
+fuzz(
+  ".des",
+  [...examples, HOSTILE_MODEL, `${TANK}assume fair Tank\nlanguage L {\ninitial a\na -> a : full\n}`],
+  (bytes) => analyse([decode(bytes, "m.des")]),
+);
+fuzz(".gen", inFormat(".gen"), (bytes) => analyse([decode(bytes, "m.gen")], ANY));
+fuzz(".fsm", inFormat(".fsm"), (bytes) => analyse([decode(bytes, "m.fsm")], ANY));
+fuzz(".dot", [MEALY], (bytes) => analyse([decode(bytes, "m.dot")], ANY));
+fuzz("failure maps", [FAILURE_MAP], (bytes) =>
+  analyse([{ file: "m.gen", text: SAMPLES["xml.gen"] }, decode(bytes, "map")]),
+);
+fuzz(
+  "formulas",
+  ["G(a -> F[1..3] b) & GFc\n!(a U b) xor Y(n + 1 < 3 S P.s)", "forall i in 1..2 : X[i] a[i] W enabled(b)"],
+  (bytes) => {
+    for (const { expression } of readFormulas(decode(bytes, "f.ltl"), "lines"))
+      translate(expression, new Budget({ maxStates: 200 }), () => false);
+  },
+);
+
+const vocabulary = new Vocabulary(unseal(parseModel(TANK)));
+fuzz(
+  "logs",
+  [
+    "full\n# reset\nlow\n",
+    'Title;\ntime;event\n8:00;"full"\n8:01;low\n',
+    '{"t":1,"a":{"e":"full"}}\n{"t":2,"a":{"e":"low"}}\n',
+  ],
+  (bytes, random) => {
+    const listener = { symbol: (index) => expect(index).toBeLessThan(2), reset() {} };
+    const reader = new LogReader(
+      vocabulary,
+      { file: "log", column: random.pick([undefined, undefined, "event", "2"]) },
+      listener,
+    );
+    const cut = random.below(bytes.length);
+    for (const chunk of [bytes.subarray(0, cut), bytes.subarray(cut), undefined]) reader.push(chunk);
+  },
+);
+
+test("a damaged snapshot is refused, and changes nothing", () => {
+  for (const maxTableStates of [0, 100]) {
+    const { createDiagnoser } = loadDiagnoser(example("pump-valve"), { maxTableStates });
+    const running = createDiagnoser();
+    for (const symbol of ["open_valve", "nothing"]) running.observe(symbol);
+    const whole = running.snapshot();
+    for (const seed of seeds(2000)) {
+      let snapshot, resumed;
+      try {
+        snapshot = JSON.parse(mutate(randomSource(seed), JSON.stringify(whole)).toString());
+        resumed = createDiagnoser({ snapshot });
+      } catch (error) {
+        if (snapshot !== undefined) expect(error.message).toMatch(/^This (is not a diagnoser )?snapshot/);
+        continue;
+      }
+      expect(resumed.snapshot()).toEqual(whole);
+    }
+    expect(running.snapshot()).toEqual(whole);
+  }
+});

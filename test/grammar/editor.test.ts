@@ -1,0 +1,52 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { ROOT } from "../support/product.ts";
+
+const require = createRequire(import.meta.url);
+const { loadWASM, OnigScanner, OnigString } = require("vscode-oniguruma");
+const { Registry } = require("vscode-textmate");
+await loadWASM(readFileSync(require.resolve("vscode-oniguruma/release/onig.wasm")));
+const grammar = await new Registry({
+  onigLib: Promise.resolve({
+    createOnigScanner: (patterns) => new OnigScanner(patterns),
+    createOnigString: (text) => new OnigString(text),
+  }),
+  loadGrammar: async () => require("ltl-diagnoser/des.tmLanguage.json"),
+}).loadGrammar("source.des");
+
+/** The line with each highlighted part as `text/kind`. */
+const highlighted = (line) =>
+  grammar
+    .tokenizeLine(line, null)
+    .tokens.map(
+      ({ startIndex, endIndex, scopes }) =>
+        line.slice(startIndex, endIndex) + (scopes[1] ? `/${scopes[1].split(".")[0]}` : ""),
+    )
+    .join("");
+
+test.each([
+  [
+    "spec Go : G(p1 U F[0..3] P.S) # why",
+    "spec/storage Go/entity : G/keyword(p1 U/keyword F/keyword[0/constant../keyword3/constant] P.S) # why/comment",
+  ],
+  [
+    '  state -> "a#b" : fault when true',
+    '  state ->/keyword "/stringa#b/string"/string : fault when/keyword true/constant',
+  ],
+  ["assume fair Tür", "assume/keyword fair/keyword Tür"],
+])("%s", (line, expected) => {
+  expect(highlighted(line)).toBe(expected);
+});
+
+test.each(readdirSync(join(ROOT, "examples")).filter((file) => file.endsWith(".des")))(
+  "every statement of %s is recognised",
+  (file) => {
+    for (const line of readFileSync(join(ROOT, "examples", file), "utf8").split("\n")) {
+      expect(highlighted(line.trim())).toMatch(
+        /^(\}?$|#.*\/comment$|\w+\/(keyword|storage) |[^/]+(\/\w+[^/]*)* ->\/keyword)/,
+      );
+    }
+  },
+);

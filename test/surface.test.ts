@@ -1,0 +1,110 @@
+// What users rely on for good. A line may be added here, but none may change or go.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import Ajv from "ajv/dist/2020.js";
+import schema from "ltl-diagnoser/report.schema.json" with { type: "json" };
+import ts from "typescript";
+import { describe, expect, test } from "vitest";
+import { check, loadModel, parseModel } from "../src/index.ts";
+import { casesWithTruth } from "./support/cases.ts";
+import { cli, loadDiagnoser, ROOT } from "./support/product.ts";
+
+const PLUGIN = "PluginOptions default";
+const EXPORTS = {
+  index:
+    "Advice AnalysisOptions Cause CheckOptions Delay Diagnosis Explanation GenerateOptions LimitError Model ModelError " +
+    "ModelOptions NotDiagnosableError Problem Report Run SensorOptions SensorReport SensorSolution SpecReport State " +
+    "Status Step Trace Warning Witness check explain findSensors generate loadModel parseModel",
+  xstate: "MachineOptions fromMachine",
+  graphology: "ObjectOptions diagnoserGraph fromGraph plantGraph",
+  vite: PLUGIN,
+  rollup: PLUGIN,
+  esbuild: PLUGIN,
+  webpack: PLUGIN,
+};
+
+const MODEL_FLAGS = "max-states timeout fault ltl language only set observe";
+const FLAGS = {
+  check: `${MODEL_FLAGS} max-delay allow watch json html verbose advice no-advice`,
+  generate: `${MODEL_FLAGS} max-delay allow watch output check allow-undiagnosable max-table-states`,
+  sensors: `${MODEL_FLAGS} limit max-delay include-faults prune json`,
+  run: `${MODEL_FLAGS} column time-column skip-unknown explain verbose json`,
+  simulate: `${MODEL_FLAGS} seed steps runs healthy violate cover verbose`,
+  info: `${MODEL_FLAGS} json`,
+  draw: `${MODEL_FLAGS} view output format max-nodes`,
+  convert: `${MODEL_FLAGS} output format`,
+  ltl: "max-states timeout file",
+};
+
+test("these are the exports, and each has a doc comment", () => {
+  const paths = Object.keys(EXPORTS).map((entry) => join(ROOT, `dist/${entry}.d.ts`));
+  const program = ts.createProgram(paths, { module: ts.ModuleKind.NodeNext, types: [], noLib: true });
+  const checker = program.getTypeChecker();
+  Object.values(EXPORTS).forEach((names, i) => {
+    const symbols = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(paths[i])));
+    expect(
+      symbols
+        .map(({ name }) => name)
+        .sort()
+        .join(" "),
+    ).toBe(names);
+    for (const symbol of symbols)
+      expect(checker.getAliasedSymbol(symbol).getDocumentationComment(checker), symbol.name).not.toEqual([]);
+  });
+});
+
+test.each(Object.entries(FLAGS))(
+  "%s has these flags, an example, and a place in the manual",
+  (command, flags) => {
+    const { stdout } = cli([command, "--help"]);
+    expect(stdout.match(/(?<=^ {2}(-\w, )?--)[\w-]+/gm).join(" ")).toBe(`${flags} help`);
+    expect(stdout).toMatch(new RegExp(`Examples?:\\n  ltl-diagnoser ${command} `));
+    expect(readFileSync(join(ROOT, "docs/command-line.md"), "utf8")).toContain(`\`${command} `);
+  },
+);
+
+const validator = (from) => new Ajv({ strict: false }).compile(from);
+
+test("reports fit the schema, and have no field that it lacks", () => {
+  const closed = JSON.parse(JSON.stringify(schema), (_, part) =>
+    part?.type && part.properties ? { ...part, additionalProperties: false } : part,
+  );
+  const validate = validator(closed);
+  for (const { model, truths } of casesWithTruth(100)) {
+    if (!truths[0].truth.hasAdmissibleRun) continue;
+    validate(check(parseModel(model.text), { advice: true, worstCase: true, maxDelay: 2 }));
+    expect(validate.errors).toBeNull();
+  }
+  expect(validate({ format: 1 })).toBe(false);
+});
+
+describe("what was stored in format 1", () => {
+  const folder = join(ROOT, "test/fixtures/format-1");
+  const read = (file) => readFileSync(join(folder, file), "utf8");
+
+  test("the model opens with the same answers, and the report fits the schema", async () => {
+    const report = JSON.parse(read("report.json"));
+    const answers = ({ model, mask, specs }) => [
+      model,
+      mask,
+      specs.map(({ name, verdict, violable, delay }) => [name, verdict, violable, delay]),
+    ];
+    expect(answers(check(await loadModel(join(folder, "model.des"))))).toEqual(answers(report));
+    expect(validator(schema)(report)).toBe(true);
+  });
+
+  test.each(["table", "set"])("the snapshot of a %s resumes, however the formulas are worded", (form) => {
+    const { symbols, [form]: saved, then } = JSON.parse(read("snapshots.json"));
+    const reworded = read("model.des").replace("F[1..4] flow", "(X flow | X X F[0..2] flow | F false)");
+    for (const text of [read("model.des"), reworded]) {
+      const { createDiagnoser, specs } = loadDiagnoser(text, form === "set" ? { maxTableStates: 0 } : {});
+      const [resumed, fresh] = [createDiagnoser({ snapshot: saved }), createDiagnoser()];
+      for (const symbol of symbols) fresh.observe(symbol);
+      for (const symbol of then) {
+        expect(resumed.observe(symbol)).toBe(fresh.observe(symbol));
+        expect(specs.map(resumed.status)).toEqual(specs.map(fresh.status));
+      }
+      expect(resumed.status("sticks")).toBe("fault");
+    }
+  });
+});
