@@ -23,22 +23,27 @@ execFileSync(process.execPath, [
   "grammar/*.ohm",
 ]);
 
+const common = { config: false, fixedExtension: false, deps: { onlyBundle: BUNDLED }, logLevel: "error" };
 await build({
-  config: false,
+  ...common,
   entry: {
     index: "src/index.ts",
+    browser: "src/browser.ts",
     xstate: "src/objects/xstate.ts",
     graphology: "src/objects/graphology.ts",
-    browser: "src/browser.ts",
-    bin: "src/bin.ts",
     ...Object.fromEntries(
       ["vite", "rollup", "esbuild", "webpack"].map((name) => [name, `src/plugin/${name}.ts`]),
     ),
   },
-  fixedExtension: false,
   dts: true,
-  deps: { onlyBundle: BUNDLED },
-  logLevel: "error",
+});
+// The command is bundled apart, since commander would bring Node's `require` into the code that browsers share.
+await build({
+  ...common,
+  entry: "src/bin.ts",
+  dts: false,
+  clean: false,
+  outputOptions: { chunkFileNames: "cli/[name].js" },
 });
 
 const notices = BUNDLED.map((name) => {
