@@ -84,7 +84,7 @@ export function combine(operator: "&" | "|", operands: readonly Expression[]): E
 }
 
 /** Every distinct part of an expression, with those inside its props. */
-export function partsWithin(expression: Expression): Set<Expression> {
+function partsWithin(expression: Expression): Set<Expression> {
   const parts = new Set([expression]);
   for (const part of parts) {
     if (part.kind === "prop") parts.add(part.body);

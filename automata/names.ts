@@ -4,7 +4,7 @@ const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}\xa0\u202f\ufffe\u
 export const WORD_CHARACTER = String.raw`[\p{L}\p{M}\p{Nd}_]`;
 const WORD = new RegExp(`^${WORD_CHARACTER}+$`, "u");
 
-export function isWord(text: string): boolean {
+function isWord(text: string): boolean {
   return WORD.test(text);
 }
 

@@ -4,7 +4,7 @@ export type Status = "normal" | "suspect" | "fault" | "unexplained";
 /** Machines store a status as its index here. */
 export const STATUSES: readonly Status[] = ["normal", "suspect", "fault", "unexplained"];
 export const NORMAL = 0;
-export const SUSPECT = 1;
+const SUSPECT = 1;
 export const FAULT = 2;
 export const UNEXPLAINED = 3;
 

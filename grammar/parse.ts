@@ -3,7 +3,7 @@ import type { Findings } from "./findings.ts";
 import { listItems } from "./formula-builder.ts";
 import { INPUT_LIMITS } from "./input-limits.ts";
 import { parseStatement } from "./match.ts";
-import { readPlainTransition } from "./plain-transition.ts";
+import { readPlainMember, readPlainStatement } from "./plain-lines.ts";
 import { blankComments, splitStatements, type Statement } from "./split-statements.ts";
 import { buildMember, buildStatement } from "./statement-builder.ts";
 import { textOf, wholeOf, type FormulaSyntax } from "./syntax.ts";
@@ -45,12 +45,12 @@ export function parseStatements(source: Source, findings: Findings): WrittenStat
     // A header with a mistake still opens a block, or every line in it would be an error too.
     const isLoop = /^for\s/.test(text) && text.endsWith("{");
     if (block && "members" in block) {
-      const member =
-        readPlainTransition(statement) ?? parseStatement(statement, "Member", findings, buildMember);
+      const member = readPlainMember(statement) ?? parseStatement(statement, "Member", findings, buildMember);
       if (member) block.members.push(member);
       if (isLoop) open.push({ header, what: "loop", members: member?.kind === "for" ? member.body : [] });
     } else {
-      const syntax = parseStatement(statement, "Statement", findings, buildStatement);
+      const syntax =
+        readPlainStatement(statement) ?? parseStatement(statement, "Statement", findings, buildStatement);
       if (syntax) (block?.statements ?? parsed).push(syntax);
       if (isLoop) open.push({ header, what: "loop", statements: syntax?.kind === "for" ? syntax.body : [] });
       else if (syntax?.kind === "component" || syntax?.kind === "language")

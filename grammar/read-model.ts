@@ -10,7 +10,7 @@ import { linkImports, type Import } from "./formats/link-imports.ts";
 import { formatOfSource, readForeign } from "./formats/read-foreign.ts";
 import { INPUT_LIMITS, refuseIfTooLarge, showNumber } from "./input-limits.ts";
 import { parseStatements } from "./parse.ts";
-import type { ComponentSyntax, Name, StatementSyntax } from "./syntax.ts";
+import { wholeOf, type ComponentSyntax, type Name, type StatementSyntax } from "./syntax.ts";
 import { expand } from "./templates/expand.ts";
 import type { Observed, WrittenImport, WrittenStatement } from "./templates/written.ts";
 
@@ -63,7 +63,8 @@ class ModelReader {
     }
     findings.throwIfAny();
     // A file that is also imported is read as its import says.
-    for (const source of sources.toSorted((a, b) => +isDes(b) - +isDes(a))) this.#include(source, []);
+    for (const source of sources.toSorted((a, b) => +isDes(b) - +isDes(a)))
+      this.#include(source, [], undefined, sources.length === 1);
     const isEvent = (name: string): boolean =>
       this.#imports.some(({ automaton }) => automaton.events.has(name));
     const extra = added.flatMap((spec) => parseAddedSpec(spec, isEvent, findings));
@@ -89,7 +90,7 @@ class ModelReader {
     return buildModel(whole, [...this.#sources], notes);
   }
 
-  #include(source: Source, importers: readonly Source[], how?: WrittenImport): void {
+  #include(source: Source, importers: readonly Source[], how?: WrittenImport, isAlone = false): void {
     if (importers.includes(source)) {
       const cycle = [...importers.slice(importers.indexOf(source)), source].map(({ file }) =>
         escapeUnprintable(file),
@@ -109,6 +110,8 @@ class ModelReader {
       );
     }
     refuseIfTooLarge(source.text.length, source.file);
+    if (!/\S/.test(source.text) && !isAlone)
+      throw formatError(wholeOf(source), "this file is empty", "see whether it was saved whole");
     if (how?.observe && formatOfSource(source) !== "dot")
       this.#findings.add(how.path.span, "only a Mealy machine has inputs and outputs", "remove `observe`");
     if (!isDes(source)) {

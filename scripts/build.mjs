@@ -43,7 +43,11 @@ await build({
   entry: "src/bin.ts",
   dts: false,
   clean: false,
-  outputOptions: { chunkFileNames: "cli/[name].js" },
+  outputOptions: {
+    chunkFileNames: "cli/[name].js",
+    // What every command needs is one file, which loads faster than many.
+    codeSplitting: { groups: [{ name: "common", tags: ["$initial"], test: (id) => !id.endsWith("bin.ts") }] },
+  },
 });
 
 const notices = BUNDLED.map((name) => {

@@ -18,7 +18,7 @@ const anchorsOf = (text) =>
       .replaceAll(" ", "-"),
   );
 
-// A block with a file name after its language is that file, and a `console` block is a session in their folder.
+// A block with a file name after its language is that file, and a `console` block runs in their folder.
 test.each(pages.filter((page) => /^```(des|console)/m.test(read(page))))(
   "the examples in %s do what it says",
   async (page) => {

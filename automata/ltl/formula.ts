@@ -58,7 +58,7 @@ const DUALS: Partial<Record<FormulaKind, FormulaKind>> = {
 };
 const WITHOUT_FUTURE: readonly FormulaKind[] = ["true", "false", "atom", "!", "&", "|", "Y", "S"];
 
-export function isEventuality({ kind }: Pick<Formula, "kind">): boolean {
+function isEventuality({ kind }: Pick<Formula, "kind">): boolean {
   return kind === "F" || kind === "U" || kind === "M";
 }
 

@@ -10,7 +10,7 @@ import { Letters } from "../../automata/plant/letters.ts";
 import type { AdmissibleRuns } from "../admissible-runs.ts";
 import { EXPLAINING } from "../stages.ts";
 
-export const NO_FAULTS = 0;
+const NO_FAULTS = 0;
 
 /** Numbers sets of faults, of any size, and remembers their unions. */
 export class FaultSets {

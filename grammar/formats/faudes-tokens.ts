@@ -23,7 +23,7 @@ export type Item = Word | Section;
 const SKIPPED = /(?:\s+|%.*|<!--[^]*?-->|<!\[CDATA\[[^]*?\]\]>|<\?[^]*?\?>|<!DOCTYPE[^>]*>)/y;
 const TAG = /<(\/?)([^\s<>/!?]+)((?:[^<>"']|"[^"<]*"|'[^'<]*'){0,10000}?)(\/?)>/y;
 const ATTRIBUTE = /([^\s=]+)\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S+))/g;
-const WORD = /"([^"\n]*)"|'([^'\n]*)'|[“„”]([^“”\n]*)[“”]|[^\s<"'][^\s<]*/y;
+const WORD = /"([^"\n]*)"|'([^'\n]*)'|[^\s<"'][^\s<]*/y;
 
 /** The tokens of a libFAUDES file, as a tree of its sections. */
 export function readSections(source: Source): Item[] {
@@ -53,7 +53,7 @@ export function readSections(source: Source): Item[] {
           )
         : formatError(span, "this quote is never closed", "end the name on the same line");
     if (!isTag) {
-      const quoted = found.at(1) ?? found.at(2) ?? found.at(3);
+      const quoted = found.at(1) ?? found.at(2);
       const kind =
         quoted !== undefined
           ? "string"

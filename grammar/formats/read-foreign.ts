@@ -25,14 +25,29 @@ export function formatOfSource({ file, text }: Source): Format {
         : "des";
 }
 
+/** A word processor curls quotes. Those inside straight ones are part of a name. */
+function withStraightQuotes(source: Source): Source {
+  if (!/[“„‘]/.test(source.text)) return source;
+  const text = source.text.replace(
+    /"(?:\\.|[^"\\\n])*"|(?<=^|[\s=>])(?:[“„]([^“”"\n]*)[“”]|‘([^’"\n]*)’)/g,
+    (found, double?: string, single?: string) => {
+      const inner = double ?? single;
+      return inner === undefined ? found : `"${inner}"`;
+    },
+  );
+  return { ...source, text };
+}
+
 /** Reads another tool's file: an automaton, or the faults of a failure map. */
 export function readForeign(
-  source: Source,
+  written: Source,
   observe: Observed,
   notes: Finding[],
 ): ImportedAutomaton | StatementSyntax[] {
-  const format = formatOfSource(source);
-  if (format !== "gen") return format === "fsm" ? readFsm(source) : readMealy(source, observe);
+  const format = formatOfSource(written);
+  if (format === "fsm") return readFsm(written);
+  const source = withStraightQuotes(written);
+  if (format === "dot") return readMealy(source, observe);
   const items = readSections(source);
   const root = items.at(0);
   const second = items.slice(1).find((item) => isSection(item, "Generator", "FailureTypes"));

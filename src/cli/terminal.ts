@@ -8,7 +8,7 @@ const CLEAR_LINE = "\r\x1b[K";
 
 let showsProgress = false;
 
-export function clearProgress(): void {
+function clearProgress(): void {
   if (showsProgress) writeSync(2, CLEAR_LINE);
   showsProgress = false;
 }

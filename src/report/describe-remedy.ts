@@ -13,7 +13,7 @@ export function describeRemedy(model: Model, spec: Specification, remedy: Remedy
 }
 
 /** Where an event has to be taken out, since a `.des` file declares each event once. */
-export function presentDeclaration(model: Model, { span }: ModelEvent): string | undefined {
+function presentDeclaration(model: Model, { span }: ModelEvent): string | undefined {
   return span && model.span && whereIs(span, model.span);
 }
 

@@ -5,7 +5,7 @@ import { writeFileSync } from "node:fs";
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
 import { generate, NotDiagnosableError, parseModel } from "../../src/index.ts";
-import { example, folderWith, loadDiagnoser } from "../support/product.ts";
+import { example, folderWith, loadDiagnoser, TANK as PLAIN_TANK } from "../support/product.ts";
 import { randomSource } from "../support/random.ts";
 
 const FORMS = [
@@ -26,17 +26,7 @@ const STRICTEST = {
   target: ts.ScriptTarget.ES2020,
   module: ts.ModuleKind.NodeNext,
 };
-const TANK = `observable full, low
-unobservable leak
-component Tank {
-  initial sound
-  sound -> sound : full
-  sound -> dripping : leak
-  dripping -> empty : full
-  empty -> empty : low
-}
-fault leaks : leak
-spec never_low : G !Tank.empty`;
+const TANK = `${PLAIN_TANK}spec never_low : G !Tank.empty`;
 /** It needs the last `length` symbols to know whether `ping` is a fault. */
 const windowOf = (
   length,

@@ -194,3 +194,20 @@ test("info points out what is odd, without a specification", () => {
   );
   expect(json(["info", "m.gen"], { "m.gen": "<Generator><T> 1 a 2 </T></Generator>" }).model.states).toBe(0);
 });
+
+test.each([
+  ["m.gen", SAMPLES["xml.gen"]],
+  ["m.gen", PLANT],
+  ["m.dot", MEALY],
+])("%s reads the same with typographic quotes", (file, text) => {
+  expect(asDes(text.replace(/"([^"]*)"/g, "“$1”").replace(/'([^']*)'/g, "‘$1’"), file)).toBe(
+    asDes(text, file),
+  );
+});
+
+test("an empty file among others is an error, since its faults may have been lost", () => {
+  const cwd = folderWith({ "p.gen": PLANT, "map.txt": "\n" });
+  expect(cli(["check", "p.gen", "map.txt", "--fault", "F=f"], { cwd }).stderr).toContain(
+    "map.txt:1:1: error: this file is empty",
+  );
+});

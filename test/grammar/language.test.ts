@@ -2,8 +2,8 @@ import { describe, expect, test } from "vitest";
 import { decode } from "../../grammar/decode.ts";
 import { Findings } from "../../grammar/findings.ts";
 import { parseStatement } from "../../grammar/match.ts";
-import { readPlainTransition } from "../../grammar/plain-transition.ts";
-import { buildMember } from "../../grammar/statement-builder.ts";
+import { readPlainMember, readPlainStatement } from "../../grammar/plain-lines.ts";
+import { buildMember, buildStatement } from "../../grammar/statement-builder.ts";
 import { wholeOf } from "../../grammar/syntax.ts";
 import { check, parseModel } from "../../src/index.ts";
 import { unseal } from "../../src/model.ts";
@@ -100,7 +100,13 @@ describe("statements", () => {
     expect(model.sensors).toEqual([{ name: "cost", cost: 2.5, events: [2] }]);
   });
 
-  test("the quick reader of plain transitions agrees with the grammar", () => {
+  test.each([
+    [["a", ",", "b", "->", "c", ":", "e", ",", "f"], readPlainMember, "Member", buildMember],
+    [["initial ", "a", ",", "b"], readPlainMember, "Member", buildMember],
+    [["observable ", "a", ",", "as"], readPlainStatement, "Statement", buildStatement],
+    [["unobservable ", "a"], readPlainStatement, "Statement", buildStatement],
+    [["component ", "P", "{"], readPlainStatement, "Statement", buildStatement],
+  ])("the quick reader agrees with the grammar on lines like %j", (line, readQuickly, rule, build) => {
     const tokens = [
       "a",
       "when",
@@ -120,22 +126,20 @@ describe("statements", () => {
       "-",
     ];
     let accepted = 0;
-    for (const seed of seeds(3000)) {
+    for (const seed of seeds(1500)) {
       const random = randomSource(seed);
-      const parts = ["a", ",", "b", "->", "c", ":", "e", ",", "f"].map((part) =>
-        random.chance(0.2) ? random.pick(tokens) : part,
-      );
+      const parts = line.map((part) => (random.chance(0.2) ? random.pick(tokens) : part));
       const text = parts
         .slice(random.pick([0, 2]), random.pick([5, 7, 9]))
         .join(random.pick(["", " "]))
         .trim();
       const statement = { text, span: wholeOf({ file: "m", text }), isBroken: false };
-      const quick = readPlainTransition(statement);
+      const quick = readQuickly(statement);
       if (!quick) continue;
       accepted++;
-      expect(quick, text).toEqual(parseStatement(statement, "Member", new Findings(), buildMember));
+      expect(quick, text).toEqual(parseStatement(statement, rule, new Findings(), build));
     }
-    expect(accepted).toBeGreaterThan(500);
+    expect(accepted).toBeGreaterThan(250);
   });
 });
 
