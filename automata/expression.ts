@@ -83,9 +83,9 @@ export function combine(operator: "&" | "|", operands: readonly Expression[]): E
   return operands.length === 1 ? operands[0] : operation(operator, operands);
 }
 
-/** Every distinct part of an expression, with those inside its props. */
-function partsWithin(expression: Expression): Set<Expression> {
-  const parts = new Set([expression]);
+/** Every distinct part of some expressions, with those inside their props. */
+export function partsWithin(expressions: readonly Expression[]): Set<Expression> {
+  const parts = new Set(expressions);
   for (const part of parts) {
     if (part.kind === "prop") parts.add(part.body);
     else if (part.kind === "operation") for (const operand of part.operands) parts.add(operand);
@@ -93,8 +93,15 @@ function partsWithin(expression: Expression): Set<Expression> {
   return parts;
 }
 
-export function eventsNamedIn(expression: Expression): number[] {
-  return [...partsWithin(expression)].flatMap((part) => (part.kind === "event" ? part.event : []));
+/** The events each of which is enough to make a condition true. */
+export function eventsAmong(condition: Expression): number[] {
+  const parts = new Set([condition]);
+  for (const part of parts) {
+    if (part.kind === "prop") parts.add(part.body);
+    else if (part.kind === "operation" && part.operator === "|")
+      for (const operand of part.operands) parts.add(operand);
+  }
+  return [...parts].flatMap((part) => (part.kind === "event" ? part.event : []));
 }
 
 /** The formula of a `fault`. */

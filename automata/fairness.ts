@@ -1,40 +1,59 @@
-import { combine, eventsNamedIn, operation, type Expression } from "./expression.ts";
-import { NO_EVENT, type Component, type Specification } from "./model.ts";
+import { combine, operation, type Expression } from "./expression.ts";
+import { NO_EVENT, type Component } from "./model.ts";
 
-/** The events of a component's transitions. Those that a fault names are left out: nothing obliges a plant to fail. */
-export function regularEvents({ transitions }: Component, specs: readonly Specification[]): number[] {
-  const faults = new Set(specs.flatMap(({ fault }) => (fault ? eventsNamedIn(fault) : [])));
+function happens(event: number): Expression {
+  return { kind: "event", event };
+}
+
+function not(operand: Expression): Expression {
+  return operation("!", [operand]);
+}
+
+/** Again and again, one of `moves` holds or none of `reasons` does. */
+function weakly(reasons: readonly Expression[], moves: readonly Expression[]): Expression {
+  return operation("G", [operation("F", [combine("|", [not(combine("|", reasons)), ...moves])])]);
+}
+
+/** The events of a component's transitions, in order. */
+export function eventsOf({ transitions }: Component): number[] {
   return [...new Set(transitions.map(({ event }) => event))]
-    .filter((event) => event !== NO_EVENT && !faults.has(event))
+    .filter((event) => event !== NO_EVENT)
     .sort((a, b) => a - b);
 }
 
-/** A step of a component that has no event, and so shows only in its state. */
-interface SilentStep {
-  readonly isEnabled: Expression;
-  readonly wasTaken: Expression;
+/** One of these events happens again and again, unless again and again none can. */
+export function weakFairness(events: readonly number[]): Expression {
+  return weakly([{ kind: "enabled", events }], events.map(happens));
 }
 
-/** One of these events or steps happens again and again, unless again and again none can. */
-export function weakFairness(events: readonly number[], steps: readonly SilentStep[] = []): Expression {
-  const enabled: Expression[] = events.length > 0 ? [{ kind: "enabled", events }] : [];
-  const disabled = operation("!", [combine("|", [...enabled, ...steps.map(({ isEnabled }) => isEnabled)])]);
-  const happen = events.map((event): Expression => ({ kind: "event", event }));
-  return operation("G", [
-    operation("F", [combine("|", [disabled, ...happen, ...steps.map(({ wasTaken }) => wasTaken)])]),
-  ]);
-}
-
-/** The component with an index is not starved. */
-export function fairnessOf(component: Component, index: number, specs: readonly Specification[]): Expression {
-  const steps = component.transitions
-    .filter(({ event, from, to }) => event === NO_EVENT && from !== to)
-    .map(({ from, guard }): SilentStep => {
-      const isThere: Expression = { kind: "state", component: index, state: from };
-      return {
-        isEnabled: combine("&", guard ? [isThere, guard] : [isThere]),
-        wasTaken: operation("&", [operation("Y", [isThere]), operation("!", [isThere])]),
-      };
-    });
-  return weakFairness(regularEvents(component, specs), steps);
+/** The component with an index is not starved. An `optional` event counts as a move, but obliges it to none. */
+export function fairnessOf(
+  component: Component,
+  index: number,
+  optional: ReadonlySet<number>,
+  eventCount: number,
+): Expression {
+  const events = eventsOf(component);
+  const obliging = events.filter((event) => !optional.has(event));
+  const reasons: Expression[] = obliging.length > 0 ? [{ kind: "enabled", events: obliging }] : [];
+  const moves = events.map(happens);
+  const isSilent = not(
+    combine(
+      "|",
+      Array.from({ length: eventCount }, (_, event) => happens(event)),
+    ),
+  );
+  for (const { from, to, guard } of component.transitions.filter(({ event }) => event === NO_EVENT)) {
+    const isThere: Expression = { kind: "state", component: index, state: from };
+    const isEnabled = combine("&", guard ? [isThere, guard] : [isThere]);
+    reasons.push(isEnabled);
+    // A step without an event that stays in its state leaves no trace of its own, so any silent step may be it.
+    moves.push(
+      operation(
+        "&",
+        from === to ? [operation("Y", [isEnabled]), isSilent] : [operation("Y", [isThere]), not(isThere)],
+      ),
+    );
+  }
+  return weakly(reasons, moves);
 }

@@ -1,5 +1,5 @@
 import type { Finding } from "./errors.ts";
-import type { Expression, Prop } from "./expression.ts";
+import { eventsAmong, type Expression, type Prop } from "./expression.ts";
 import { unusedName } from "./names.ts";
 import type { Source, Span } from "./span.ts";
 
@@ -90,6 +90,15 @@ export interface Sensor {
 
 export function valueOf({ type, values }: Variable, number: number): string | number | boolean {
   return values?.[number] ?? (type === "bool" ? number === 1 : number);
+}
+
+/** The events that are failures by themselves: those that a `fault` lists, or that a `spec` forbids as `G !event`. */
+export function failureEvents(specs: readonly Specification[]): Set<number> {
+  const inside = (part: Expression | undefined, operator: string): Expression | undefined =>
+    part?.kind === "operation" && part.operator === operator && !part.bounds ? part.operands[0] : undefined;
+  return new Set(
+    specs.flatMap(({ formula }) => inside(inside(formula, "G"), "!") ?? []).flatMap(eventsAmong),
+  );
 }
 
 /** The observed symbols, in the order of their first events. */

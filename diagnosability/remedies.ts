@@ -1,7 +1,7 @@
 import { LimitError, ModelError } from "../automata/errors.ts";
-import { combine, eventsNamedIn, never, type Expression } from "../automata/expression.ts";
+import { combine, never, type Expression } from "../automata/expression.ts";
 import { weakFairness } from "../automata/fairness.ts";
-import { obscuredEvents, withOwnSymbols, type Specification } from "../automata/model.ts";
+import { failureEvents, obscuredEvents, withOwnSymbols, type Specification } from "../automata/model.ts";
 import { RunTruth } from "../automata/plant/run-truth.ts";
 import { AdmissibleRuns } from "./admissible-runs.ts";
 import type { Analysis } from "./analysis.ts";
@@ -59,7 +59,7 @@ class RemedySearch {
     const { model, graph } = plant;
     const edges = [witness.faulty, witness.normal].flatMap(({ prefix, loop }) => [...prefix, ...loop]);
     const taken = new Set(edges.map((edge) => graph.label[edge]));
-    const named = new Set(this.#spec.fault && eventsNamedIn(this.#spec.fault));
+    const named = failureEvents([this.#spec]);
     const candidates = [...obscuredEvents(model)]
       .filter((event) => taken.has(event))
       .sort((a, b) => +named.has(a) - +named.has(b));

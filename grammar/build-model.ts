@@ -1,7 +1,13 @@
 import type { Finding } from "../automata/errors.ts";
 import { combine, never, operation, READS_FUTURE, type Prop } from "../automata/expression.ts";
 import { fairnessOf } from "../automata/fairness.ts";
-import type { Assumption, Model, Sensor, Specification } from "../automata/model.ts";
+import {
+  failureEvents,
+  type Assumption,
+  type Model,
+  type Sensor,
+  type Specification,
+} from "../automata/model.ts";
 import { named } from "../automata/names.ts";
 import type { Source } from "../automata/span.ts";
 import { componentBuilder } from "./build-component.ts";
@@ -85,12 +91,17 @@ export function buildModel(
     }
   }
   const components = declarations.components.map(({ syntax, states }) => buildComponent(syntax, states));
-  for (const name of statements.flatMap((statement) =>
-    statement.kind === "fair" ? statement.components : [],
-  )) {
-    const index = declarations.indexOf("component", name);
-    if (index !== undefined)
-      assumptions.push({ formula: fairnessOf(components[index], index, specs), span: name.span });
+  for (const statement of statements) {
+    if (statement.kind !== "fair") continue;
+    const optional = new Set([...failureEvents(specs), ...declarations.eventsOf(statement.except)]);
+    for (const name of statement.components) {
+      const index = declarations.indexOf("component", name);
+      if (index === undefined) continue;
+      assumptions.push({
+        formula: fairnessOf(components[index], index, optional, declarations.events.length),
+        span: name.span,
+      });
+    }
   }
   const span = { source: sources[0], start: 0, end: 0 };
   if (components.length === 0) {

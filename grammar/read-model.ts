@@ -189,7 +189,11 @@ class ModelReader {
   #onlyComponent(source: Source, path: Name): ComponentSyntax {
     const written = parseStatements(source, this.#findings);
     this.#findings.throwIfAny();
-    const automata = expand(written, new Map(), this.#findings).filter(
+    const own = new Set(
+      written.flatMap((statement) => (statement.kind === "const" ? statement.name.text : [])),
+    );
+    const constants = Object.entries(this.#options.constants ?? {}).filter(([name]) => own.has(name));
+    const automata = expand(written, new Map(constants), this.#findings).filter(
       (statement): statement is ComponentSyntax => "members" in statement,
     );
     this.#findings.throwIfAny();

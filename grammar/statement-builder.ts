@@ -60,7 +60,11 @@ export function buildStatement(statement: Node, build: FormulaBuilder): WrittenS
     case "Statement_prop":
       return { kind: "prop", name: build.name(children[1]), body: build.formula(children[3]) };
     case "Statement_fair":
-      return { kind: "fair", components: build.names(children[2]) };
+      return {
+        kind: "fair",
+        components: build.names(children[2]),
+        except: optional(children[3], (node) => build.names(node.child(1))) ?? [],
+      };
     case "Statement_assume":
       return { kind: "assume", formula: build.formula(children[1]) };
     case "Statement_spec":

@@ -85,7 +85,7 @@ export type StatementSyntax =
   | ComponentSyntax
   | { readonly kind: "prop"; readonly name: Name; readonly body: FormulaSyntax }
   | { readonly kind: "constant"; readonly name: Name }
-  | { readonly kind: "fair"; readonly components: readonly Name[] }
+  | { readonly kind: "fair"; readonly components: readonly Name[]; readonly except: readonly Name[] }
   | { readonly kind: "languageFile"; readonly name: Name; readonly path: Name }
   | { readonly kind: "assume"; readonly formula: FormulaSyntax }
   | { readonly kind: "spec"; readonly name: Name; readonly formula: FormulaSyntax }

@@ -1,4 +1,4 @@
-import { eventsNamedIn } from "../../automata/expression.ts";
+import { eventsAmong } from "../../automata/expression.ts";
 import { obscuredEvents, symbolsOf, withOwnSymbols, type Model, type Sensor } from "../../automata/model.ts";
 
 /** Things to choose from. Choosing more never tells the observer less. */
@@ -12,7 +12,7 @@ export interface Candidates {
 export function sensorsToAdd(model: Model, includeFaults: boolean): Candidates {
   const obscured = obscuredEvents(model);
   const faults = new Set(
-    includeFaults ? [] : model.specs.flatMap(({ fault }) => (fault ? eventsNamedIn(fault) : [])),
+    includeFaults ? [] : model.specs.flatMap(({ fault }) => (fault ? eventsAmong(fault) : [])),
   );
   const sensors =
     model.sensors.length > 0

@@ -63,6 +63,12 @@ export function readSections(source: Source): Item[] {
               ? "flag"
               : "string";
       const word = quoted ?? found[0];
+      if (kind === "string" && found[0].startsWith("+"))
+        throw formatError(
+          span,
+          "expected an option such as `+Co+`",
+          "end it with `+` and a space, or quote the name",
+        );
       items.push({ kind, text: word.includes("&") ? unescapeXml(word) : word, span });
       continue;
     }

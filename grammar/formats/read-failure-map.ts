@@ -6,15 +6,15 @@ import { isSection, unexpected, type Section } from "./faudes-tokens.ts";
 export function readFailureMap(root: Section, notes: Finding[]): StatementSyntax[] {
   const faults: StatementSyntax[] = [];
   let indicators: Section | undefined;
-  for (let at = 0; at < root.items.length;) {
-    const [name, failures] = [root.items[at++], root.items.at(at++)];
-    if (name.kind !== "string") throw unexpected(name, root, "the name of a failure type");
-    if (!isSection(failures, "FailureEvents")) throw unexpected(failures, root, "`<FailureEvents>`");
-    faults.push({ kind: "fault", name: literalName(name.text, name.span), conditions: eventsIn(failures) });
-    const next = root.items.at(at);
-    if (!isSection(next, "IndicatorEvents")) continue;
-    if (next.items.length > 0) indicators ??= next;
-    at++;
+  let conditions: Name[] | undefined;
+  for (const item of root.items) {
+    if (item.kind === "string")
+      faults.push({ kind: "fault", name: literalName(item.text, item.span), conditions: (conditions = []) });
+    else if (conditions && isSection(item, "FailureEvents"))
+      for (const event of eventsIn(item)) conditions.push(event);
+    else if (conditions && isSection(item, "IndicatorEvents"))
+      indicators ??= item.items.length > 0 ? item : undefined;
+    else throw unexpected(item, root, conditions ? "`<FailureEvents>`" : "the name of a failure type");
   }
   if (indicators) {
     notes.push({

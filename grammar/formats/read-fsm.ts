@@ -21,6 +21,7 @@ function* linesOf(source: Source): Generator<Line, undefined> {
 /** Reads an automaton in the UMDES format, as DESUMA and MDESops write it. */
 export function readFsm(source: Source): ImportedAutomaton {
   const automaton = new ImportedAutomaton({ source, start: 0, end: 0 });
+  automaton.members.set("marked", []);
   const lines = linesOf(source);
   let last: Line | undefined;
   const expect = (what: string, fits: (fields: readonly string[]) => boolean, hint: string): Line => {

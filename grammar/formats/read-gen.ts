@@ -33,16 +33,25 @@ class GeneratorReader {
   readonly #ignored = new Map<string, Span>();
   readonly #transitions = new Set<string>();
   #lastIndex = 0;
+  readonly #declaredStates: number;
+  #kindOfReference: string | undefined;
 
   constructor(root: Section) {
     this.automaton = new ImportedAutomaton(root.span);
     const sections = flatten(root);
     const taken = new Set<Section>();
-    const take = (...tags: string[]): Section[] =>
-      sections.filter((section) => tags.includes(section.tag) && taken.add(section));
-    for (const section of take("Alphabet", "A")) this.#readEvents(section);
-    for (const section of take("States", "S", "StateSet")) this.#declareStates(section);
-    const relations = take("TransRel", "T", "TransitionRelation");
+    const take = (among: readonly Section[], ...tags: string[]): Section[] =>
+      among
+        .filter(({ tag }) => tags.includes(tag))
+        .slice(0, 1)
+        .filter((section) => taken.add(section));
+    const relations = take(sections, "TransRel", "T", "TransitionRelation");
+    // A trailing section is skipped, even one that is named like an earlier one.
+    const leading = sections.slice(0, sections.indexOf(relations[0]) + 1);
+    for (const section of take(leading, "Alphabet", "A")) this.#readEvents(section);
+    for (const section of take(leading, "States", "S", "StateSet")) this.#declareStates(section);
+    this.#declaredStates = this.automaton.states.length;
+    this.automaton.members.set("marked", this.automaton.members.get("marked") ?? []);
     if (relations.length === 0)
       throw formatError(
         root.span,
@@ -51,11 +60,11 @@ class GeneratorReader {
       );
     const isClosed = this.automaton.events.size > 0;
     for (const section of relations) this.#readTransitions(section, isClosed);
-    for (const section of take("InitStates", "I"))
+    for (const section of take(sections, "InitStates", "I"))
       for (const state of this.#statesIn(section)) this.automaton.initial.add(state);
-    for (const section of take("MarkedStates", "M"))
+    for (const section of take(sections, "MarkedStates", "M"))
       for (const state of this.#statesIn(section)) addTo(this.automaton.members, "marked", state);
-    for (const section of take("EventAttributes")) this.#readOldAttributes(section);
+    for (const section of take(sections, "EventAttributes")) this.#readOldAttributes(section);
     for (const section of sections) if (!taken.has(section)) this.#ignore(section);
     this.#nameStates();
     const [span] = this.#ignored.values();
@@ -83,8 +92,9 @@ class GeneratorReader {
       this.#ignore(item);
     };
     for (const item of section.items) {
-      if (item.kind === "string") this.#setEvent((last = item.text), true, item.span);
-      else if (isSection(item, "Event")) {
+      if (item.kind === "string") {
+        if (!this.automaton.events.has((last = item.text))) this.#setEvent(last, true, item.span);
+      } else if (isSection(item, "Event")) {
         this.#setEvent((last = attribute(item, "name")), true, item.span);
         item.items.forEach(apply);
       } else apply(item);
@@ -96,7 +106,11 @@ class GeneratorReader {
   }
 
   #readOldAttributes(section: Section): void {
-    this.#readEvents({ ...section, items: section.items.filter(({ kind }) => kind !== "section") });
+    if (section.items.some(({ kind }) => kind === "integer")) this.#ignore(section);
+    this.#readEvents({
+      ...section,
+      items: section.items.filter(({ kind }) => kind === "string" || kind === "flag"),
+    });
     for (const list of section.items) {
       this.#ignore(list);
       if (!isSection(list, "Observable", "Unobservable")) continue;
@@ -116,8 +130,9 @@ class GeneratorReader {
           item.attributes.get("name"),
           item.span,
         );
-        if (item.items.some((inner) => isSection(inner, "Initial"))) initial.add(state);
-        if (item.items.some((inner) => isSection(inner, "Marked"))) addTo(members, "marked", state);
+        if (item.items.some((inner) => isSection(inner, "Initial") && isOn(inner))) initial.add(state);
+        if (item.items.some((inner) => isSection(inner, "Marked") && isOn(inner)))
+          addTo(members, "marked", state);
         for (const inner of item.items) this.#ignore(inner);
         continue;
       }
@@ -236,15 +251,33 @@ class GeneratorReader {
         );
       this.#setEvent(event, true, span);
     }
-    const [from, to] = [source, target].map(
-      ({ key, span }) =>
-        this.#stateOf.get(key) ??
-        (typeof key === "number"
-          ? this.#declare(key, undefined, span)
-          : this.#declare(this.#lastIndex + 1, key, span)),
-    );
+    const [from, to] = [this.#endOfTransition(source), this.#endOfTransition(target)];
     if (this.#transitions.size < this.#transitions.add(`${from} ${to} ${event}`).size)
       transitions.push({ from, to, event });
+  }
+
+  /** A transition creates a state that is not there yet. */
+  #endOfTransition({ key, span }: Reference): number {
+    const { states, notes } = this.automaton;
+    if (this.#declaredStates === 0 && (this.#kindOfReference ??= typeof key) !== typeof key) {
+      throw formatError(
+        span,
+        "without a `<States>` section, names and indices cannot be mixed",
+        "a name that is a number needs quotes",
+      );
+    }
+    const state = this.#stateOf.get(key);
+    if (state !== undefined) return state;
+    if (states.length === this.#declaredStates && states.length > 0) {
+      notes.push({
+        span,
+        message: `${named(String(key))} is not among the declared states, so it is a new one`,
+        hint: didYouMean(String(key), states) ?? "add it to `<States>`",
+      });
+    }
+    return typeof key === "number"
+      ? this.#declare(key, undefined, span)
+      : this.#declare(this.#lastIndex + 1, key, span);
   }
 
   /** A state without a name is called by its index, unless another has that as its name. */
@@ -265,9 +298,12 @@ function flatten(section: Section): Section[] {
   });
 }
 
+function isOn({ attributes }: Section): boolean {
+  return !/^(false|0)$/i.test(attributes.get("value") ?? "");
+}
+
 function observabilityIn(item: Item): boolean | undefined {
-  if (isSection(item, "Observable", "Unobservable"))
-    return /^(false|0)$/i.test(item.attributes.get("value") ?? "") !== (item.tag === "Observable");
+  if (isSection(item, "Observable", "Unobservable")) return isOn(item) === (item.tag === "Observable");
   if (item.kind !== "flag") return undefined;
   if (!item.text.startsWith("+")) return (parseInt(item.text.slice(-1), 16) & OBSERVABLE_BIT) !== 0;
   return item.text.includes("o") ? false : item.text.includes("O") ? true : undefined;

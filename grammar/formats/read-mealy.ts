@@ -14,6 +14,8 @@ import { addTo, formatError, ImportedAutomaton, unescapeXml } from "./imported.t
 
 /** The parser keeps several objects for each character. */
 const LARGEST_DOT = 4 * 2 ** 20;
+const SPACED_SLASH = / \/(?= |$)/;
+const PROBABILITY = /:\s*[01]\.\d+$/;
 const START = /^__start\d*$/;
 
 type Attributes = ReadonlyMap<string, LiteralASTNode>;
@@ -48,12 +50,21 @@ export function readMealy(source: Source, observe: Observed): ImportedAutomaton 
 
   const steps = edges.filter(({ from }) => !START.test(from));
   // Where every label has a spaced slash, an input may have a slash of its own.
-  const slash = steps.every(({ label }) => label?.value.includes(" / ")) ? " / " : "/";
+  const slash = steps.every(({ label }) => SPACED_SLASH.test(label?.value ?? "")) ? SPACED_SLASH : /\//;
+  const isStochastic = steps.length > 0 && steps.every(({ label }) => PROBABILITY.test(label?.value ?? ""));
+  if (isStochastic)
+    automaton.notes.push({
+      span: steps[0].span,
+      message: "probabilities are not modelled",
+      hint: "every transition counts as possible",
+    });
   const eventOf = new Map<string, string>();
   const taken = new Set<string>();
   for (const { from, to, label, span } of steps) {
     const [source, target] = [stateOf.get(from), stateOf.get(to)];
-    const pairs = label && splitLabel(label, slash);
+    const pairs =
+      label &&
+      splitLabel(isStochastic ? { ...label, value: label.value.replace(PROBABILITY, "") } : label, slash);
     if (!pairs || source === undefined || target === undefined)
       throw formatError(
         span,
@@ -78,10 +89,12 @@ export function readMealy(source: Source, observe: Observed): ImportedAutomaton 
   return automaton;
 }
 
-function splitLabel({ value, quoted }: LiteralASTNode, slash: string): [string, string][] | undefined {
-  const around = (text: string, separator: string): [string, string] | undefined => {
-    const at = text.indexOf(separator);
-    return at < 0 ? undefined : [text.slice(0, at).trim(), text.slice(at + separator.length).trim()];
+function splitLabel({ value, quoted }: LiteralASTNode, slash: RegExp): [string, string][] | undefined {
+  const around = (text: string, separator: RegExp): [string, string] | undefined => {
+    const found = separator.exec(text);
+    return found
+      ? [text.slice(0, found.index).trim(), text.slice(found.index + found[0].length).trim()]
+      : undefined;
   };
   const plain = (html: string): string => unescapeXml(html.replace(/<[^<>]*>/g, "")).trim();
   const all = (pairs: ([string, string] | undefined)[]): [string, string][] | undefined =>
@@ -99,7 +112,7 @@ function splitLabel({ value, quoted }: LiteralASTNode, slash: string): [string, 
       rows
         .filter((cells) => cells.length > 0)
         .map((cells) =>
-          cells.length === 3 && cells[1] === "/" ? [cells[0], cells[2]] : around(cells.join(""), "/"),
+          cells.length === 3 && cells[1] === "/" ? [cells[0], cells[2]] : around(cells.join(""), /\//),
         ),
     );
   }

@@ -1,3 +1,4 @@
+import { partsWithin } from "../../automata/expression.ts";
 import {
   NO_EVENT,
   valueOf,
@@ -36,7 +37,10 @@ export function writeDes(model: Model): string {
     ],
     variables.map(writeVariable),
     ...components.map((component) => writeAutomaton(model, "component", component)),
-    props.map(({ name, body }) => `prop ${writeName(name)} = ${writeFormula(model, body)}`),
+    [
+      ...labelsOnNoState(model).map((name) => `prop ${writeName(name)} = false`),
+      ...props.map(({ name, body }) => `prop ${writeName(name)} = ${writeFormula(model, body)}`),
+    ],
     assumptions.map(({ formula }) => `assume ${writeFormula(model, formula)}`),
     specs.flatMap((spec) => writeSpec(model, spec)),
     sensors.map(
@@ -45,6 +49,31 @@ export function writeDes(model: Model): string {
     ),
   ];
   return paragraphs.flatMap((lines) => (lines.length > 0 ? `${lines.join("\n")}\n` : [])).join("\n");
+}
+
+/** An imported design can have a label that no state carries, which `state` cannot declare. */
+function labelsOnNoState({ components, props, assumptions, specs }: Model): string[] {
+  const carried = new Set(
+    components.flatMap(({ labels }) =>
+      [...labels].flatMap(([label, states]) => (states.length > 0 ? label : [])),
+    ),
+  );
+  const inTransitions = components.flatMap(({ transitions }) =>
+    transitions.flatMap(({ guard, updates }) => [
+      ...updates.map(({ value }) => value),
+      ...(guard ? [guard] : []),
+    ]),
+  );
+  const parts = partsWithin([
+    ...props,
+    ...[...assumptions, ...specs].map(({ formula }) => formula),
+    ...inTransitions,
+  ]);
+  return [
+    ...new Set(
+      [...parts].flatMap((part) => (part.kind === "label" && !carried.has(part.name) ? part.name : [])),
+    ),
+  ];
 }
 
 /** A statement with a list, repeated as often as it takes to keep the lines short. */

@@ -30,11 +30,12 @@ function flatten(plant: Plant, forbidden: RegExp): Flat {
   const obscured = obscuredEvents(model);
   const taken = new Set([EMPTY_TRACE]);
   const ofSymbol = new Map<string, string>();
-  const [shared, respelled]: string[][] = [[], []];
+  const [shared, respelled, renamed]: string[][] = [[], [], []];
   const names = model.events.map(({ name, symbol }, event) => {
     if (symbol === null || !obscured.has(event)) {
       const written = unusedName(spell(name), taken);
-      if (written !== name) respelled.push(named(name));
+      if (written !== name) respelled.push(`${named(name)} as ${named(written)}`);
+      if (symbol !== null && symbol !== name) renamed.push(named(name));
       return written;
     }
     shared.push(named(name));
@@ -73,7 +74,9 @@ function flatten(plant: Plant, forbidden: RegExp): Flat {
     dropped.length > 0 && `the ${listInWords(dropped)} are left out`,
     shared.length > 0 &&
       `events cannot share a symbol, so ${listInWords(shared, "and", 4)} are written as their symbols`,
-    respelled.length > 0 && `the format cannot spell ${listInWords(respelled, "and", 4)}, so \`_\` stands in`,
+    respelled.length > 0 && `some names are not possible, so it has ${listInWords(respelled, "and", 4)}`,
+    renamed.length > 0 &&
+      `an event is seen by its own name, so the symbols of ${listInWords(renamed, "and", 4)} are lost`,
   ].filter((loss) => loss !== false);
   return {
     states,

@@ -119,12 +119,12 @@ export class Environment {
     return { source: span.source, start: span.start, end: span.end, instance: this.#instance };
   }
 
-  /** `a[1][2]` becomes `a_1_2`. A loop variable or a number passed as a parameter becomes its numeral. */
+  /** `a[1][2]` becomes `a_1_2`. Where a state stands, only a number is put in for a name. */
   name(name: Name, role: "state" | "other" = "other"): Name {
     const binding = this.#bindingOf(name);
     if (!binding && !name.indices && this.#instance === undefined) return name;
     const span = this.span(name.span);
-    const value = binding && !binding.isConstant ? binding.value() : undefined;
+    const value = binding && (role === "state" || !binding.isConstant) ? binding.value() : undefined;
     let { text, quoted } = name;
     if (typeof value === "number" && !name.indices) text = String(value);
     else if (typeof value === "object" && role === "other") {

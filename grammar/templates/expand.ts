@@ -114,7 +114,7 @@ class StatementExpander {
       case "prop":
         return { ...item, name: here.name(item.name), body: here.formula(item.body) };
       case "fair":
-        return { ...item, components: names(item.components) };
+        return { ...item, components: names(item.components), except: names(item.except) };
       case "assume":
         return { ...item, formula: here.formula(item.formula) };
       case "spec":

@@ -17,11 +17,17 @@ const MOST_MICROSTEPS = 10_000;
 export interface Outcome {
   readonly snapshot: AnyMachineSnapshot;
   readonly actions: readonly string[];
+  /** The timers that are running. One that has fired is spent, even if its guard was false. */
+  readonly timers: readonly string[];
 }
 
 interface Action {
   readonly type: string;
-  readonly params?: { readonly delay?: unknown; readonly event?: { readonly type: string } } | null;
+  readonly params?: {
+    readonly delay?: unknown;
+    readonly sendId?: string;
+    readonly event?: { readonly type: string };
+  } | null;
 }
 
 export const AFTER = "xstate.after.";
@@ -39,6 +45,7 @@ export class MachineSteps {
   readonly machine: AnyStateMachine;
   readonly guardsAsked = new Set<string>();
   readonly #chosen = new Map<string, boolean>();
+  #refusal: ModelError | undefined;
   #script: readonly boolean[] = [];
 
   constructor(machine: AnyStateMachine, freeGuards: readonly string[]) {
@@ -64,52 +71,87 @@ export class MachineSteps {
   }
 
   start(input: unknown): Outcome[] {
-    return this.#outcomes("the start", () => initialTransition(this.machine, input));
+    return this.#outcomes("the start", [], () => initialTransition(this.machine, input)).outcomes;
   }
 
-  /** An event that the machine would ignore gives no outcome, unless it `isInput`. */
-  after(snapshot: AnyMachineSnapshot, type: string, payload: object, isInput: boolean): Outcome[] {
-    const event = new Proxy<{ type: string }>(
-      { ...payload, type },
+  /**
+   * An event that the machine would ignore gives no outcome, unless it `isInput` or a timer. `mayWait` tells that
+   * a free guard can have it ignored. Without a payload, the machine may read only the event's type.
+   */
+  after(
+    { snapshot, timers }: Outcome,
+    type: string,
+    payload: object | undefined,
+    isInput: boolean,
+  ): { outcomes: Outcome[]; mayWait: boolean } {
+    const isTimer = type.startsWith(AFTER);
+    if (snapshot.status !== "active" || (isTimer && !timers.includes(type))) {
+      return { outcomes: isInput && !isTimer ? [{ snapshot, timers, actions: [] }] : [], mayWait: false };
+    }
+    const event = payload || isTimer ? { ...payload, type } : this.#withoutPayload(type);
+    return this.#outcomes(
+      named(type),
+      timers.filter((timer) => timer !== type),
+      () =>
+        isInput || isTimer || snapshot.can(event) ? transition(this.machine, snapshot, event) : undefined,
+    );
+  }
+
+  #withoutPayload(type: string): { type: string } {
+    const refuse = (what: string): never => {
+      throw (this.#refusal = refusal(
+        `${what} of the event ${named(type)}`,
+        "list every form that it can take in `payloads`",
+      ));
+    };
+    const isHarmless = (target: object, key: string | symbol): boolean =>
+      typeof key === "symbol" || key in target || key === "toJSON";
+    return new Proxy(
+      { type },
       {
-        get(target, key): unknown {
-          if (typeof key === "symbol" || key in target || key === "toJSON") return Reflect.get(target, key);
-          throw refusal(
-            `the field ${named(key)} of the event ${named(type)}`,
-            "list its possible values in `payloads`",
-          );
-        },
+        get: (target, key): unknown =>
+          isHarmless(target, key) ? Reflect.get(target, key) : refuse(`the field ${named(String(key))}`),
+        has: (target, key) =>
+          isHarmless(target, key) ? key in target : refuse(`the field ${named(String(key))}`),
+        ownKeys: () => refuse("the fields"),
       },
     );
-    if (snapshot.status !== "active") return isInput ? [{ snapshot, actions: [] }] : [];
-    return this.#outcomes(named(type), () =>
-      isInput || snapshot.can(event) ? transition(this.machine, snapshot, event) : undefined,
-    );
   }
 
-  #outcomes(cause: string, step: () => readonly [unknown, readonly unknown[]] | undefined): Outcome[] {
+  #outcomes(
+    cause: string,
+    timers: readonly string[],
+    step: () => readonly [unknown, readonly unknown[]] | undefined,
+  ): { outcomes: Outcome[]; mayWait: boolean } {
     const outcomes: Outcome[] = [];
+    let mayWait = false;
     for (const scripts: boolean[][] = [[]]; scripts.length > 0;) {
       this.#script = scripts.pop() ?? [];
       this.#chosen.clear();
       try {
         const result = step();
-        if (result) outcomes.push(checked(result[0] as AnyMachineSnapshot, result[1] as Action[]));
+        if (result) outcomes.push(checked(result[0] as AnyMachineSnapshot, result[1] as Action[], timers));
+        else mayWait ||= this.#chosen.size > 0;
       } catch (error) {
-        if (error instanceof ModelError) throw error;
+        if (error instanceof ModelError || this.#refusal) throw this.#refusal ?? error;
         throw refusal(
-          `${cause}: ${escapeUnprintable(error instanceof Error ? error.message : String(error))}`,
+          `${cause}: ${escapeUnprintable(error instanceof Error ? error.message.replaceAll("\n", " ") : String(error))}`,
           "see whether the machine runs; a guard that cannot be run here belongs in `freeGuards`",
         );
       }
       const made = [...this.#chosen.values()];
       for (let i = this.#script.length; i < made.length; i++) scripts.push([...made.slice(0, i), true]);
     }
-    return outcomes;
+    return { outcomes, mayWait };
   }
 }
 
-function checked(snapshot: AnyMachineSnapshot, actions: readonly Action[]): Outcome {
+function checked(
+  snapshot: AnyMachineSnapshot,
+  actions: readonly Action[],
+  running: readonly string[],
+): Outcome {
+  const timers = new Set(running);
   if (snapshot.status === "error") throw snapshot.error;
   const [child] = Object.keys(snapshot.children as object);
   if (child) throw refusal(`the spawned actor ${named(child)}`, "model it as a component of the plant");
@@ -119,8 +161,13 @@ function checked(snapshot: AnyMachineSnapshot, actions: readonly Action[]): Outc
       throw refusal(`sending ${named(sent)} to an actor`, "use a named action, and list it in `outputs`");
     if (type === "xstate.raise" && params?.delay !== undefined && !sent.startsWith(AFTER))
       throw refusal(`the delayed \`raise\` of ${named(sent)}`, "use `after`");
+    if (type === "xstate.raise" && sent.startsWith(AFTER)) timers.add(sent);
+    if (type === "xstate.cancel") timers.delete(params?.sendId ?? "");
   }
-  return { snapshot, actions: actions.map(({ type }) => type) };
+  const names = actions.map(({ type, params }) =>
+    type === "xstate.emit" ? (params?.event?.type ?? type) : type,
+  );
+  return { snapshot, actions: names, timers: snapshot.status === "active" ? [...timers].sort() : [] };
 }
 
 /** All that the future of a machine depends on. */

@@ -1,4 +1,4 @@
-import type { AnyMachineSnapshot, AnyStateMachine, AnyStateNode, SnapshotFrom } from "xstate";
+import type { AnyStateMachine, AnyStateNode, SnapshotFrom } from "xstate";
 import { Budget, type Limits, type Stage } from "../../automata/budget.ts";
 import { named, unusedName } from "../../automata/names.ts";
 import { addTo } from "../../grammar/formats/imported.ts";
@@ -13,7 +13,7 @@ export interface MachineOptions<Machine extends AnyStateMachine = AnyStateMachin
   events?: readonly string[];
   /** The events that it cannot hold up. Any other happens only where it has a transition for it. */
   inputs?: readonly string[];
-  /** The named actions that are events too. They happen in order, right after the step that runs them. */
+  /** The named actions, and the emitted types, that are events too. They happen in order, right after the step that runs them. */
   outputs?: readonly string[];
   /** For an event with more fields than `type`: every form that it can take. */
   payloads?: Readonly<Record<string, readonly object[]>>;
@@ -55,6 +55,9 @@ export function fromMachine<Machine extends AnyStateMachine>(
   expectKnown("inputs", inputs, [...events.keys()]);
   expectKnown("payloads", Object.keys(payloads), [...events.keys()]);
   const forms = new Map(Object.entries(payloads));
+  for (const [type, list] of forms)
+    if (list.length === 0)
+      throw refusal(`${named(type)} without any payload`, "give at least one, such as `{}`");
 
   const budget = new Budget({ ...options, maxStates });
   const automaton = emptyAutomaton(name);
@@ -68,16 +71,21 @@ export function fromMachine<Machine extends AnyStateMachine>(
   }
   const conditions = Object.entries(options.labels ?? {});
   for (const node of nodes) if (node.type !== "history") automaton.members.set(node.path.join("."), []);
-  for (const label of [...nodes.flatMap(({ tags }) => tags), ...conditions.map(([label]) => label)])
+  const labelOf = (tag: string): string => (automaton.events.has(tag) ? `tag.${tag}` : tag);
+  for (const label of [
+    ...nodes.flatMap(({ tags }) => tags).map(labelOf),
+    ...conditions.map(([label]) => label),
+  ])
     automaton.labels.set(label, []);
 
-  const found: { snapshot: AnyMachineSnapshot; pending: readonly string[] }[] = [];
+  /** Here the actions are the outputs that are still to happen. */
+  const found: Outcome[] = [];
   const numbers = new Map<string, number>();
   const [names, actionsRun] = [new Set<string>(), new Set<string>()];
-  const stateOf = ({ snapshot, actions }: Outcome): number => {
+  const stateOf = ({ snapshot, actions, timers }: Outcome): number => {
     for (const action of actions) actionsRun.add(action);
     const pending = actions.filter((action) => outputs.includes(action));
-    const key = keyOf(snapshot) + JSON.stringify(pending);
+    const key = keyOf(snapshot) + JSON.stringify([pending, timers]);
     let state = numbers.get(key);
     if (state !== undefined) return state;
     const active = (snapshot._nodes as AnyStateNode[])
@@ -93,9 +101,9 @@ export function fromMachine<Machine extends AnyStateMachine>(
         span,
       )),
     );
-    found.push({ snapshot, pending });
+    found.push({ snapshot, actions: pending, timers });
     for (const { path } of active) addTo(automaton.members, path.join("."), state);
-    for (const tag of snapshot.tags) addTo(automaton.labels, tag, state);
+    for (const tag of snapshot.tags) addTo(automaton.labels, labelOf(tag), state);
     for (const [label, holds] of conditions)
       if (holds(snapshot as SnapshotFrom<Machine>)) addTo(automaton.labels, label, state);
     budget.hold(EXPLORING, found.length, automaton.transitions.length);
@@ -103,19 +111,23 @@ export function fromMachine<Machine extends AnyStateMachine>(
     return state;
   };
   for (const outcome of steps.start(options.input)) automaton.initial.add(stateOf(outcome));
-  for (const [from, { snapshot, pending }] of found.entries()) {
-    if (pending.length > 0)
-      automaton.transitions.push({
-        from,
-        event: pending[0],
-        to: stateOf({ snapshot, actions: pending.slice(1) }),
-      });
-    for (const [type, event] of pending.length > 0 ? [] : events) {
-      const outcomes = (forms.get(type) ?? [{}]).flatMap((payload) =>
-        steps.after(snapshot, type, payload, inputs.includes(type)),
-      );
-      for (const to of new Set(outcomes.map(stateOf))) automaton.transitions.push({ from, event, to });
+  for (const [from, here] of found.entries()) {
+    const [output, ...later] = here.actions;
+    if (here.actions.length > 0) {
+      automaton.transitions.push({ from, event: output, to: stateOf({ ...here, actions: later }) });
+      continue;
     }
+    let mayWait = false;
+    for (const [type, event] of events) {
+      const results = (forms.get(type) ?? [undefined]).map((payload) =>
+        steps.after(here, type, payload, inputs.includes(type)),
+      );
+      for (const to of new Set(results.flatMap(({ outcomes }) => outcomes).map(stateOf)))
+        automaton.transitions.push({ from, event, to });
+      mayWait ||= results.some((result) => result.mayWait);
+    }
+    // A free guard can stay false for good, so its transition must not be the only way to go on.
+    if (mayWait) automaton.transitions.push({ from, event: null, to: from });
   }
   expectKnown("outputs", outputs, [...actionsRun]);
   expectKnown("freeGuards", freeGuards, [
@@ -131,6 +143,7 @@ function eventsOf(machine: AnyStateMachine, listed: readonly string[] | undefine
   const wildcard = handled.find((type) => type.endsWith("*"));
   if (wildcard && !listed)
     throw refusal(`the wildcard ${named(wildcard)}`, "list all that can be sent in `events`");
+  if (!wildcard) expectKnown("events", listed ?? [], handled);
   const sent = listed ?? handled.filter((type) => !type.startsWith("xstate."));
   const timers = nodesOf(machine.root).flatMap(({ after, path }) =>
     after.map(({ eventType, delay }): [string, string] => [

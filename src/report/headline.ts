@@ -1,4 +1,4 @@
-import { eventsNamedIn } from "../../automata/expression.ts";
+import { eventsAmong } from "../../automata/expression.ts";
 import { maskByName, type Model, type Specification } from "../../automata/model.ts";
 import { listInWords, named, showName } from "../../automata/names.ts";
 import { stepAt, type Run } from "../../automata/run.ts";
@@ -44,7 +44,7 @@ function whatFails(
   if (!fault)
     return `that violates ${brief(failedClauses?.[0] ?? writeFormula(model, formula), named(name))}`;
   const event = happensAt ? stepAt(faulty, happensAt).event : null;
-  const isCause = event !== null && eventsNamedIn(fault).some((index) => model.events[index].name === event);
+  const isCause = event !== null && eventsAmong(fault).some((index) => model.events[index].name === event);
   return `with ${isCause ? named(event) : brief(writeFormula(model, fault), named(name))}`;
 }
 

@@ -66,7 +66,7 @@ function showObstacles(report: Report, candidates: number | undefined, style: Te
     candidates === undefined
       ? "What is observed today is not enough, so nothing can be spared. Leave a specification out with --only."
       : candidates === 0
-        ? "There is no candidate sensor, and this is what happens without one."
+        ? "There is no candidate sensor; --include-faults would allow the fault events. This is what happens without one."
         : `No set of sensors is enough. This is what happens with every candidate (${candidates}).`,
     hopeless.length > 0 &&
       `No sensor can ever help ${listInWords(hopeless, "or")}: what is not prediagnosable needs a deadline or an assumption.`,

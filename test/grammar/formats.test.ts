@@ -211,3 +211,52 @@ test("an empty file among others is an error, since its faults may have been los
     "map.txt:1:1: error: this file is empty",
   );
 });
+
+describe("what could be misread", () => {
+  const gen = (alphabet, rest = "", states = "") =>
+    `<Generator><A> ${alphabet} </A>${states}<T> s a s s f t </T><I> s </I></Generator>${rest}`;
+  const read = (text, file = "m.gen") => unseal(parseModel(text, { file }));
+
+  test("a hidden event stays hidden", () => {
+    for (const rest of ["<Alphabet> f </Alphabet>", "<EventAttributes> f 1 </EventAttributes>"]) {
+      expect(read(gen("a f +o+", rest))).toMatchObject({ events: [{}, { symbol: null }], notes: [{}] });
+    }
+    for (const alphabet of ["a f +o", "a f +o+% why"])
+      expect(() => read(gen(alphabet))).toThrow("expected an option");
+  });
+
+  test("a state is not made up in silence", () => {
+    expect(read(gen("a f", "", "<S> s </S>")).notes[0].message).toContain("`t` is not among");
+    expect(() => read("<Generator><T> s a 1 </T></Generator>")).toThrow("cannot be mixed");
+    expect(
+      read(SAMPLES["xml.gen"].replace('"bad"/>', '"bad"><Initial value="0"/></State>')).components[0].initial,
+    ).toEqual([0]);
+  });
+
+  test("Mealy labels may have probabilities, and empty outputs", () => {
+    const names = (...labels) =>
+      read(
+        `digraph { __start0 -> s; ${labels.map((label) => `s -> s [label="${label}"];`).join("")} }`,
+        "m.dot",
+      ).events.map(({ name }) => name);
+    expect([names("a/x:0.9", "a/x:0.1"), names("GET /a / 200", "ping /")]).toEqual([
+      ["a/x"],
+      ["GET /a/200", "ping/"],
+    ]);
+  });
+
+  test("a failure map's sections come in any order, and no state need be marked", () => {
+    const map = "<FailureTypes> A <IndicatorEvents/> <FailureEvents> f </FailureEvents> B </FailureTypes>";
+    const cwd = folderWith({ "p.gen": gen("a f"), "map.txt": map });
+    expect(cli(["convert", "p.gen", "map.txt", "--fault", "M=p.marked"], { cwd }).stdout).toMatch(
+      /prop "p.marked" = false\n\nfault A : f\nfault B : false/,
+    );
+  });
+
+  test("--set reaches a language's file", () => {
+    const counter =
+      "const N = 1\ncomponent C {\ninitial 0\nfor i in 1..N {\ns[i - 1] -> s[i] : put\n}\n0 -> s[0]\n}";
+    const files = { "m.des": `observable put\n${counter}\nlanguage L = "l.des"`, "l.des": counter };
+    expect(json(["check", "m.des", "--set", "N=2"], files).specs[0].violable).toBe(false);
+  });
+});

@@ -108,3 +108,50 @@ test.each([
   expect(found).toMatch(message);
   expect(problems).toHaveLength(1);
 });
+
+const verdictOf = (text) =>
+  check(parseModel(`observable tick, alarm\nunobservable f\nvar n : 0..2 = 0\n${text}`.replaceAll(";", "\n")))
+    .specs[0].verdict;
+const CLOCK = "component B {;initial b;b -> b : tick;};";
+
+test.each([
+  [
+    "an event in a fault's condition is a move",
+    "component A {;initial ok;ok -> ok : tick;ok -> bad : f;bad -> bad : tick, alarm;};assume fair A;fault F : f;fault G2 : tick & A.bad",
+    "not-diagnosable",
+  ],
+  [
+    "a fault event is a move",
+    "component A {;initial ok;ok -> ok : tick;ok -> bad : f;bad -> bad : f, alarm;};assume fair A;fault F : f",
+    "not-diagnosable",
+  ],
+  [
+    "a spec is not forced to fail",
+    `${CLOCK}component A {;initial ok;ok -> bad : f;};assume fair A;spec s : G !f`,
+    "not-diagnosable",
+  ],
+  [
+    "nor is an excepted event",
+    `${CLOCK}component A {;initial ok;ok -> bad : f;};assume fair A except f;fault s : A.bad`,
+    "not-diagnosable",
+  ],
+  [
+    "a silent self-loop is a move",
+    "component A {;initial ok;ok -> ok : tick;ok -> bad : f;bad -> bad;bad -> bad : alarm;};assume fair A;fault F : f",
+    "not-diagnosable",
+  ],
+  [
+    "and is not starved",
+    `${CLOCK}component A {;initial ok;ok -> bad : f;bad -> bad when n < 2 do n := n + 1;bad -> bad : alarm when n == 2;};assume fair A;fault F : f`,
+    "diagnosable",
+  ],
+])("under `assume fair`, %s", (_, text, verdict) => {
+  expect(verdictOf(text)).toBe(verdict);
+});
+
+test("a constant can stand for a state, and a keyword can start a continued line", () => {
+  expect(written("const N = 1\ncomponent C {\ninitial 0\nN -> 0\n}")).toContain("1 -> 0");
+  expect(written(`var sensor : 0..1 = 0\nspec s : G(true ->\n  sensor == 1)${P}`)).toContain(
+    "G(true -> sensor == 1)",
+  );
+});

@@ -4,6 +4,7 @@ import {
   assign,
   createActor,
   createMachine,
+  emit,
   fromPromise,
   raise,
   sendTo,
@@ -11,7 +12,7 @@ import {
   SimulatedClock,
   spawnChild,
 } from "xstate";
-import { check, LimitError, parseModel } from "../../src/index.ts";
+import { check, explain, LimitError, parseModel } from "../../src/index.ts";
 import { unseal } from "../../src/model.ts";
 import { diagnoserGraph, fromGraph, plantGraph } from "../../src/objects/graphology.ts";
 import { fromMachine } from "../../src/objects/xstate.ts";
@@ -178,5 +179,60 @@ describe("graphology", () => {
     expect(
       diagnoserGraph(parseModel(TANK), "leaks", { maxTableStates: 0 }).mapEdges((_, { symbol }) => symbol),
     ).toEqual([null, "full", "full", "low"]);
+  });
+});
+
+describe("XState runs that must not be lost", () => {
+  const status = (config, symbols, options = {}) =>
+    explain(
+      fromMachine(createMachine({ id: "M", initial: "a", ...config }), {
+        des: "spec s : G !M.boom",
+        ...options,
+      }),
+      symbols,
+    ).statuses.s;
+  const arm = { guard: ({ context }) => !context.armed, actions: assign({ armed: true }) };
+
+  test("a timer whose guard was false is spent", () => {
+    const a = { after: { 100: { guard: ({ context }) => context.armed, target: "boom" } }, on: { arm } };
+    expect(status({ context: { armed: false }, states: { a, boom: {} } }, ["arm"])).toBe("suspect");
+  });
+
+  test("a timer without a target fires once, and again after its state is entered anew", () => {
+    const machine = createMachine({
+      initial: "a",
+      states: {
+        a: {
+          after: { 5: { actions: emit({ type: "beep" }) } },
+          on: { again: { target: "a", reenter: true } },
+        },
+      },
+    });
+    const des = "spec once : G(beep -> X(!beep W again))\nspec twice : G(beep -> X G !beep)";
+    expect(
+      check(fromMachine(machine, { outputs: ["beep"], des })).specs.map(({ violable }) => violable),
+    ).toEqual([false, true]);
+  });
+
+  test.each(["on", "after"])("a free guard under `%s` can stay false", (kind) => {
+    expect(
+      status({ states: { a: { [kind]: { 5: { guard: "g", target: "boom" } } }, boom: {} } }, [], {
+        freeGuards: ["g"],
+      }),
+    ).toBe("normal");
+  });
+
+  test("a payload may be optional, but not unlisted, and a tag may be spelled like an event", () => {
+    const config = (go) => ({ states: { a: { tags: "go", on: { go, stay: "a" } }, boom: {} } });
+    const forced = config({ guard: ({ event }) => "force" in event, target: "boom" });
+    expect(
+      status(forced, ["go"], { payloads: { go: [{}, { force: true }] }, des: "spec s : G tag.go" }),
+    ).toBe("fault");
+    expect(() => status(forced, [])).toThrow(/^error: cannot model the field `force`/);
+    expect(() => status(config({ actions: assign(({ event }) => ({ ...event })) }), [])).toThrow(
+      "the fields",
+    );
+    expect(() => status(forced, [], { payloads: { go: [] } })).toThrow("without any payload");
+    expect(() => status(forced, [], { events: ["og"] })).toThrow("did you mean `go`");
   });
 });
