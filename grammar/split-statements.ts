@@ -11,7 +11,7 @@ export interface Statement {
   readonly isBroken: boolean;
 }
 
-const QUOTED = String.raw`"(?:\\[^\n]|[^"\\\n])*"|[“„”][^“”\n]*[“”]`;
+const QUOTED = String.raw`"[^"\\\n]*(?:\\[^\n][^"\\\n]*)*"|[“„”][^“”\n]*[“”]`;
 const QUOTED_OR_BLANK = new RegExp(String.raw`(${QUOTED})|(?:#|//)[^\n]*|[^\S\n ]|[\u200b\u2060]`, "g");
 const DELIMITER = new RegExp(String.raw`${QUOTED}|["“„”()[\]{}\p{Cc}]`, "gu");
 const GOES_ON = /(?:[,:=!&|<>+\-*%¬∧∨→↔□◇◊○≠≤≥]|\[\]|\.\.)$/;

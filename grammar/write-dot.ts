@@ -31,6 +31,7 @@ export interface Drawing {
 }
 
 const LONGEST_LINE = 120;
+const MOST_CYCLES_IN_LAYERS = 80;
 const MOST_LINES = 24;
 
 /** Graphviz reads escapes and character references in a label, so both are disarmed. */
@@ -74,10 +75,21 @@ function writeFigure({ title, nodes, edges }: Figure, index: number): string[] {
       ];
 }
 
+/** Laying such a graph out in layers can take minutes, while springs take a moment. */
+function isTangled(figures: readonly Figure[]): boolean {
+  return figures.some(
+    ({ nodes, edges }) =>
+      edges.filter(({ from, to }) => from !== to).length - nodes.length > MOST_CYCLES_IN_LAYERS,
+  );
+}
+
 /** A drawing in Graphviz's DOT language. Text from a model appears only inside labels. */
 export function writeDot({ figures, caption, direction = "LR" }: Drawing): string {
   const lines = [
     `graph ${attributes(`rankdir=${direction}`, "fontname=Helvetica", "fontsize=12", caption && label(caption.split("\n")))}`,
+    ...(isTangled(figures)
+      ? [`graph [layout=${figures[0].title !== undefined ? "fdp" : "neato"}, overlap=false]`, "edge [len=3]"]
+      : []),
     "node [shape=box, style=rounded, fontname=Helvetica, fontsize=12, height=0.35]",
     "edge [fontname=Helvetica, fontsize=11]",
     ...figures.flatMap(writeFigure),

@@ -29,6 +29,8 @@ export function selectSpecs(
   only: readonly string[] | undefined,
 ): readonly Specification[] {
   if (!only) return specs;
+  if (typeof only === "string")
+    throw new ModelError([{ message: "`only` and `allow` take a list of names" }]);
   const names = specs.map(({ name }) => name);
   const wanted = new Set(only.map((name) => name.normalize("NFC")));
   const unknown = [...wanted].filter((name) => !names.includes(name));

@@ -34,6 +34,13 @@ export function isUpToDate({ path, text }: Output): boolean {
 export function refuseToOverwrite(model: Model, outputs: readonly (string | undefined)[]): void {
   const inputs = unseal(model).sources.map(({ file }) => file);
   for (const path of outputs.filter((path) => path !== undefined)) {
+    if (path.startsWith("-"))
+      throw new ModelError([
+        {
+          message: `expected the name of an output, found ${escapeUnprintable(path)}`,
+          hint: "start a name like that with `./`",
+        },
+      ]);
     const output = statOf(path);
     const isSame = (input: Stats | undefined): boolean =>
       input?.ino === output?.ino && input?.dev === output?.dev;

@@ -29,7 +29,7 @@ export function formatOfSource({ file, text }: Source): Format {
 function withStraightQuotes(source: Source): Source {
   if (!/[“„‘]/.test(source.text)) return source;
   const text = source.text.replace(
-    /"(?:\\.|[^"\\\n])*"|(?<=^|[\s=>])(?:[“„]([^“”"\n]*)[“”]|‘([^’"\n]*)’)/g,
+    /"[^"\\\n]*(?:\\.[^"\\\n]*)*"|(?<=^|[\s=>])(?:[“„]([^“”"\n]*)[“”]|‘([^’"\n]*)’)/g,
     (found, double?: string, single?: string) => {
       const inner = double ?? single;
       return inner === undefined ? found : `"${inner}"`;

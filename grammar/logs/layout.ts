@@ -1,6 +1,17 @@
 import { ModelError } from "../../automata/errors.ts";
 import { escapeUnprintable, listInWords, named } from "../../automata/names.ts";
 import { didYouMean } from "../findings.ts";
+import { INPUT_LIMITS } from "../input-limits.ts";
+import { isComment } from "./comments.ts";
+import {
+  countFilled,
+  findHeader,
+  indexOfName,
+  isNumeric,
+  isSymbolHeading,
+  TIME,
+  TIME_HEADING,
+} from "./header.ts";
 import { cellsOf, DELIMITERS, fieldsOf, type Delimiter } from "./records.ts";
 import { tidy, type Vocabulary } from "./vocabulary.ts";
 
@@ -23,11 +34,6 @@ export interface LayoutOptions {
   readonly timeColumn?: string;
 }
 
-const SYMBOL_HEADING =
-  /^(\w+[ _.-])?(symbol|event|observation|obs|signal|message|action|reading|code|name)s?([ _.-]?(name|type|id))?$/i;
-const TIME_HEADING = /(^|[^a-z])(time|date|datetime|timestamp|stamp|ts)($|[^a-z])|^(t|at|when)$|_at$/i;
-const TIME = /\d:\d\d|\d{4}-\d\d-\d\d/;
-
 interface Row {
   /** The number of lines up to its end. */
   readonly end: number;
@@ -49,7 +55,11 @@ export class LayoutFinder {
     const objects = lines.map(fieldsOf).filter((fields) => fields !== undefined);
     const splits = [undefined, ...DELIMITERS].map((delimiter) => {
       const rows = rowsOf(lines, delimiter);
-      const header = this.#namedHeader(rows);
+      const header = findHeader(
+        rows.map(({ cells }) => cells),
+        this.#vocabulary,
+        this.#options.column,
+      );
       const data = rows.slice(header + 1);
       return {
         delimiter,
@@ -58,43 +68,19 @@ export class LayoutFinder {
         hits: data.filter(({ cells }) => cells.some((cell) => this.#isSymbol(cell))).length,
       };
     });
+    if (/^\s*\[\s*(\{|$)/.test(lines.find((line) => line.trim()) ?? ""))
+      throw this.#error("is one JSON array", "write one object a line, as `jq -c '.[]'` does");
     if (objects.length > splits[0].hits) return this.#jsonLayout(objects, isFinal);
     const width = ({ rows }: (typeof splits)[number]): number => rows.at(-1)?.cells.length ?? 0;
     const { delimiter, rows, header, hits } = splits.reduce((best, split) =>
       split.hits > best.hits || (best.hits === 0 && width(split) > width(best)) ? split : best,
     );
     if (hits === 0 && !isFinal) return undefined;
-    return this.#tableLayout(delimiter, rows, header >= 0 ? header : this.#unnamedHeader(rows));
+    return this.#tableLayout(delimiter, rows, header);
   }
 
   #isSymbol(text: string | undefined): boolean {
     return text !== undefined && this.#vocabulary.find(text) !== undefined;
-  }
-
-  /** The first row with the column that was asked for, or with a usual heading, if no symbol stands above it. */
-  #namedHeader(rows: readonly Row[]): number {
-    const { column } = this.#options;
-    for (const [index, { cells }] of rows.entries()) {
-      if (column !== undefined && !isNumeric(column) && indexOfName(cells, column) >= 0) return index;
-      const isHeading = (cell: string, at: number): boolean =>
-        (SYMBOL_HEADING.test(cell) || (TIME_HEADING.test(cell) && countFilled(cells) > 1)) &&
-        !this.#isSymbol(cell) &&
-        cell !== rows.at(index + 1)?.cells[at];
-      const isTitle = countFilled(cells) === 1 && countFilled(rows.at(index + 1)?.cells ?? []) > 1;
-      if (cells.some(isHeading) && !cells.some(isNumeric) && !isTitle) return index;
-      if (cells.some((cell) => this.#isSymbol(cell))) break;
-    }
-    return -1;
-  }
-
-  /** A mistyped first symbol must not pass for a header, so a header has to differ from the data in kind. */
-  #unnamedHeader(rows: readonly Row[]): number {
-    const first = rows.findIndex(({ cells }) => cells.some((cell) => this.#isSymbol(cell)));
-    const data = rows.at(first)?.cells ?? [];
-    const header = rows.findIndex(({ cells }) => cells.length === data.length && countFilled(cells) > 1);
-    const isHeading = (cell: string, at: number): boolean =>
-      !cell || (!isNumeric(cell) && cell !== data[at] && !this.#vocabulary.resembles(cell));
-    return header >= 0 && rows[header].cells.every(isHeading) ? header : -1;
   }
 
   #tableLayout(delimiter: Delimiter | undefined, rows: readonly Row[], header: number): Layout {
@@ -129,6 +115,9 @@ export class LayoutFinder {
   #jsonLayout(objects: readonly Map<string, string>[], isFinal: boolean): Layout | undefined {
     const { column, timeColumn } = this.#options;
     const names = [...new Set(objects.flatMap((fields) => [...fields.keys()]))];
+    // A field that was asked for may first come later.
+    for (const name of [column, timeColumn])
+      if (name !== undefined && indexOfName(names, name) < 0) names.push(name);
     const valuesAt = (at: number): (string | undefined)[] => objects.map((fields) => fields.get(names[at]));
     if (!isFinal && !names.some((_, at) => valuesAt(at).some((value) => this.#isSymbol(value))))
       return undefined;
@@ -148,11 +137,12 @@ export class LayoutFinder {
     );
   }
 
-  /** A stray symbol in a column of remarks does not make that column a rival. */
+  /** A stray symbol in a column of remarks does not make that column a rival, unless its heading does. */
   #holdingSymbols(names: readonly string[], valuesAt: (at: number) => (string | undefined)[]): number {
     const hits = names.map((_, at) => valuesAt(at).filter((value) => this.#isSymbol(value)).length);
     const most = hits.reduce((a, b) => Math.max(a, b), 0);
-    const candidates = [...names.keys()].filter((at) => hits[at] * 2 >= most);
+    const headed = [...names.keys()].filter((at) => hits[at] > 0 && isSymbolHeading(names[at]));
+    const candidates = [...names.keys()].filter((at) => hits[at] * 2 >= most || headed.includes(at));
     if (candidates.length === 1 || valuesAt(0).length === 0) return candidates[0];
     const hint = `choose ${listInWords(
       candidates.map((at) => named(names[at])),
@@ -171,9 +161,10 @@ function rowsOf(lines: readonly string[], delimiter: Delimiter | undefined): Row
   const rows: Row[] = [];
   let open = "";
   lines.forEach((line, index) => {
+    if (!open && isComment(line)) return;
     const cells = (delimiter ? cellsOf(open + line, delimiter) : [line])?.map(tidy);
-    open = cells ? "" : `${open}${line}\n`;
-    if (cells?.some(Boolean) && !/^# /.test(cells[0])) rows.push({ end: index + 1, cells });
+    open = cells || open.length > INPUT_LIMITS.logLine ? "" : `${open}${line}\n`;
+    if (cells?.some(Boolean)) rows.push({ end: index + 1, cells });
   });
   return rows;
 }
@@ -188,17 +179,4 @@ function holdingTimes(
   return (
     headed.length > 0 ? headed : others.filter((at) => valuesAt(at).some((value) => TIME.test(value ?? "")))
   ).slice(0, 2);
-}
-
-function indexOfName(names: readonly string[], wanted: string): number {
-  const exact = names.indexOf(tidy(wanted));
-  return exact >= 0 ? exact : names.findIndex((name) => name.toLowerCase() === tidy(wanted).toLowerCase());
-}
-
-function isNumeric(cell: string): boolean {
-  return /^[-+[]?\d/.test(cell);
-}
-
-function countFilled(cells: readonly string[]): number {
-  return cells.filter(Boolean).length;
 }

@@ -1,8 +1,9 @@
 import { ModelError } from "../../automata/errors.ts";
+import { INPUT_LIMITS } from "../input-limits.ts";
+import { isComment, isReset } from "./comments.ts";
 import { LayoutFinder, type Layout, type LayoutOptions } from "./layout.ts";
 import { LineDecoder } from "./line-decoder.ts";
 import { cellsOf, fieldsOf } from "./records.ts";
-import { RESET_LINE } from "./reset-line.ts";
 import { tidy, type Vocabulary } from "./vocabulary.ts";
 
 export interface LogOptions extends LayoutOptions {
@@ -59,6 +60,10 @@ export class LogReader {
 
   #read(text: string, layout: Layout): void {
     const line = this.#line - this.#open.length;
+    if (this.#open.length === 0 && isComment(text) && this.#vocabulary.find(text) === undefined) {
+      if (isReset(text)) this.#listener.reset(line);
+      return;
+    }
     if (layout.kind === "plain") return this.#take(text, line, text, undefined);
     if (layout.kind === "json") {
       const fields = fieldsOf(text);
@@ -75,28 +80,47 @@ export class LogReader {
         line,
         fields?.get(layout.field),
         timeOf(layout.times.map((field) => fields?.get(field))),
+        fields?.values(),
       );
     }
     const row = this.#open.length > 0 ? [...this.#open, text].join("\n") : text;
     const cells = cellsOf(row, layout.delimiter);
     if (!cells) {
-      if (this.#open.push(text) > MOST_LINES_IN_A_CELL) throw this.#unclosed(this.#line);
+      if (this.#open.push(text) > MOST_LINES_IN_A_CELL || row.length > INPUT_LIMITS.logLine)
+        throw this.#unclosed(this.#line);
       return;
     }
     this.#open.length = 0;
     if (cells.some((cell) => tidy(cell)))
-      this.#take(row, line, cells[layout.column], timeOf(layout.times.map((column) => cells[column])));
+      this.#take(row, line, cells[layout.column], timeOf(layout.times.map((column) => cells[column])), cells);
   }
 
-  #take(text: string, line: number, cell: string | undefined, time: string | undefined): void {
+  #take(
+    text: string,
+    line: number,
+    cell: string | undefined,
+    time: string | undefined,
+    others: Iterable<string> = [],
+  ): void {
     const symbol = cell === undefined ? undefined : this.#vocabulary.find(cell);
     if (symbol !== undefined) {
       this.#hasSymbols = true;
       return this.#listener.symbol(symbol, line, time);
     }
-    const bare = tidy(text);
-    if (bare === RESET_LINE) return this.#listener.reset(line);
-    if (/^(# |#$|[\s,;]*$|""$)/.test(bare)) return;
+    if (/^([\s,;]*|"")$/.test(tidy(text))) return;
+    // The column was chosen on the first lines, which on a stream can be too few.
+    const elsewhere =
+      this.#options.skipUnknown && this.#options.column === undefined
+        ? [...others].find((other) => this.#vocabulary.find(other) !== undefined)
+        : undefined;
+    if (elsewhere !== undefined)
+      throw this.#error(
+        text,
+        line,
+        elsewhere,
+        "this symbol is not in the column that seemed to hold them",
+        "choose the column with --column",
+      );
     if (this.#options.skipUnknown) return void this.skipped++;
     const { message, hint } = this.#vocabulary.describeUnknown(cell ?? "");
     const mayBeHeader = !this.#hasSymbols && this.#layout?.skipped === 0 && this.#layout.kind !== "json";
@@ -115,7 +139,7 @@ export class LogReader {
       first,
       lastLine - this.#open.length + 1,
       '"',
-      "a quote in this line is never closed",
+      "a quote in this line is not closed in time",
       'end the cell with `"`',
     );
   }

@@ -7,7 +7,7 @@ export type Delimiter = (typeof DELIMITERS)[number];
 const PADDED_CELL = new Map(
   DELIMITERS.map((delimiter) => [
     delimiter,
-    new RegExp(`(?<=^|[${delimiter}])[ \\xa0]*("(?:[^"]|"")*"?)`, "g"),
+    new RegExp(`(?<=^|[${delimiter}])[ \\xa0]*("[^"]*(?:""[^"]*)*"?)`, "g"),
   ]),
 );
 

@@ -66,7 +66,10 @@ export class Vocabulary {
 
   /** Whether a text is a symbol in a case that fits several, a hidden event, or a slip away from a symbol. */
   resembles(text: string): boolean {
-    return this.#hidden.has(tidy(text)) || nearest(tidy(text), this.#exact.keys(), 2) !== undefined;
+    return (
+      this.#hidden.has(tidy(text)) ||
+      nearest(tidy(text), this.#exact.keys(), Math.min(text.length / 3 + 0.5, 2)) !== undefined
+    );
   }
 
   /** Why a text is no symbol. */

@@ -1,4 +1,5 @@
 import type { CommandUnknownOpts } from "@commander-js/extra-typings";
+import { ModelError } from "../../automata/errors.ts";
 import { check } from "../check.ts";
 import { unseal } from "../model.ts";
 import { showReport } from "../text/show-report.ts";
@@ -28,6 +29,10 @@ export function checkCommand(): CommandUnknownOpts {
       onceOrWatching(paths, flags, async (model) => {
         const { json, html, verbose, advice = !json, maxDelay, allow } = flags;
         refuseToOverwrite(model, [html]);
+        if (html !== undefined && /\.(des|gen|fsm|dot|gv)$/i.test(html))
+          throw new ModelError([
+            { message: "--html names a model, not a page", hint: "write `--html report.html`" },
+          ]);
         const report = check(model, { ...optionsFrom(flags), maxDelay, allow, advice, worstCase: verbose });
         process.exitCode = report.passed ? EXIT.ok : EXIT.negative;
         printWarnings(report);

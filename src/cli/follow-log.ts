@@ -8,7 +8,7 @@ import { Monitor, type Change } from "../logs/monitor.ts";
 import { showExplanation } from "../logs/show-explanation.ts";
 import { LogText } from "../logs/show-log.ts";
 import { EXIT, reportError } from "./exit-status.ts";
-import { printLines, toJson, wantsColour } from "./terminal.ts";
+import { printError, printLines, toJson, wantsColour } from "./terminal.ts";
 
 export interface FollowOptions extends Omit<LogOptions, "file"> {
   readonly json?: boolean;
@@ -86,6 +86,8 @@ export async function followLog(analysis: Analysis, path: string, options: Follo
       await flush();
     }
     const summary = monitor.summary(reader.skipped);
+    if (summary.symbols === 0 && summary.skipped > 0)
+      printError("warning: every line was skipped, so this says nothing of the plant");
     lines.push(json ? toJson(summary) : text.summary(summary));
     if (explain) addExplanation();
   } finally {

@@ -69,7 +69,7 @@ export function generateCommand(): CommandUnknownOpts {
           printWarnings(error.report);
           printError(showReport(error.report, { colour: wantsColour(process.stderr) }));
           printError(
-            "\nNothing was written. `check` says what would help. To accept this, use\n--allow NAME for one specification, or --allow-undiagnosable for all.",
+            `\nNothing was written. To accept this, use --allow NAME for a specification${error.report.diagnosable || allowUndiagnosable ? "" : ",\nor --allow-undiagnosable for all. `check` says what would help"}.`,
           );
           process.exitCode = EXIT.negative;
         }

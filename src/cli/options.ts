@@ -133,7 +133,11 @@ export function modelFrom(
   const added = (["fault", "ltl", "language"] as const).flatMap((kind) =>
     (flags[kind] ?? []).map((text) => ({ flag: `--${kind}`, text }) as const),
   );
-  const model = readModelFiles(paths, { added, constants: flags.set, observe: flags.observe }, beforeReading);
+  const model = readModelFiles(
+    paths.map((path) => (path === "-" ? "/dev/stdin" : path)),
+    { added, constants: flags.set, observe: flags.observe },
+    beforeReading,
+  );
   showWarnings(describeNotes(unseal(model))).forEach(printError);
   return model;
 }

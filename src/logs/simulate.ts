@@ -12,7 +12,7 @@ import { coveringRuns } from "../../diagnosability/covering-runs.ts";
 import { SpecRuns } from "../../diagnosability/spec-runs.ts";
 import { SIMULATING } from "../../diagnosability/stages.ts";
 import { findDetectedRun } from "../../diagnosability/violating-runs.ts";
-import { RESET_LINE } from "../../grammar/logs/reset-line.ts";
+import { RESET_LINE } from "../../grammar/logs/comments.ts";
 import type { AnalysisOptions } from "../check.ts";
 import { selectSpecs } from "../model.ts";
 
@@ -48,6 +48,7 @@ export function* simulate(model: Model, options: SimulateOptions): Iterable<stri
 function* chooseRuns(admissible: AdmissibleRuns, options: SimulateOptions): Iterable<SimulatedRun> {
   const { plant } = admissible;
   const { steps, violate, healthy, only } = options;
+  const specs = selectSpecs(plant.model, only);
   const random = seededRandom(options.seed);
   if (violate !== undefined) {
     const [runs, mask] = [new SpecRuns(admissible, selectSpecs(plant.model, [violate])[0]), plant.mask()];
@@ -63,7 +64,7 @@ function* chooseRuns(admissible: AdmissibleRuns, options: SimulateOptions): Iter
     }
     return;
   }
-  const kept = healthy ? selectSpecs(plant.model, only).map(({ formula }) => formula) : [];
+  const kept = healthy ? specs.map(({ formula }) => formula) : [];
   const { graph } = satisfyingRuns(plant, admissible.restrict(combine("&", kept)), SIMULATING);
   if (!graph.hasEdges(ROOT)) throw new NoSuchRun("no run satisfies all the specifications");
   if (options.cover) for (const run of coveringRuns(plant, graph)) yield { run };

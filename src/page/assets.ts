@@ -106,7 +106,12 @@ for (const scene of document.querySelectorAll(".scene")) {
     const recent = seen.length > MOST_SYMBOLS ? ["…", ...seen.slice(-MOST_SYMBOLS)] : seen;
     scene.querySelector(".observed").textContent = recent.join(", ") || "(nothing yet)";
     const lap = current < loopStart ? "" : ", lap " + (Math.floor((current - loopStart) / loopLength) + 1);
-    scene.querySelector(".place").textContent = "row " + (rows.indexOf(row) + 1) + " of " + rows.length + lap;
+    scene.querySelector(".place").textContent = (row.firstChild.textContent ? "step " + row.firstChild.textContent : "the other run's step") + lap;
+    const [panel, moved] = [scene.querySelector(".sides"), scene.querySelector(".edge.lit")?.closest("figure")];
+    if (moved) {
+      const [outer, inner] = [panel.getBoundingClientRect(), moved.getBoundingClientRect()];
+      panel.scrollTop += Math.min(inner.top - outer.top, Math.max(0, inner.bottom - outer.bottom));
+    }
     for (const button of scene.querySelectorAll("button")) {
       button.setAttribute("aria-disabled", current === (button.dataset.move === "next" ? last : 0));
     }

@@ -57,6 +57,19 @@ test.each([
   ["a title without a header", "Tank log\n08:00,full\n", "2 full @08:00"],
   ["a line break in a cell", 'event,note\nfull,"two\nlow"\nlow,"a ""b"""\n', "2 full; 4 low"],
   ["a heading that is a symbol", "time,flow,event\n1,2.5,low\n", "2 low @1"],
+  [
+    "a remark like a heading",
+    "Dec 21 02:10,low,first reading\nDec 21 02:11,full,ok\n",
+    "1 low @Dec 21 02:10; 2 full @Dec 21 02:11",
+  ],
+  ["another remark like a heading", "pump,full,start time\npump,low,\n", "1 full; 2 low"],
+  [
+    "comments and resets in CSV",
+    'n,event\n1,full\n# 2,low\n# it "was\n# Reset,\n3,full\n',
+    "2 full; 5 reset; 6 full",
+  ],
+  ["a title of two cells", "Name,Tank A\nExport date,Monday\nn,event\n1,full\n", "4 full"],
+  ["times that are no numbers", "time,what\nt0,full\n", "2 full @t0"],
   ["a stray symbol among remarks", "event,note\nfull,x\nfull,low\nlow,y\n", "2 full; 3 full; 4 low"],
   [
     "JSON Lines",
@@ -72,6 +85,9 @@ test("a column can be chosen, and unknown lines skipped", () => {
   expect(read("full,low\n", { column: "2" })).toBe("1 low");
   expect(read("low\nfull\n", { column: "low" })).toBe("2 full");
   expect(read('{"a":"full","b":"low"}', { column: "b" })).toBe("1 low");
+  const late = `${'{"msg":"boot"}\n'.repeat(250)}{"event":"full"}`;
+  expect(read(late, { column: "event", skipUnknown: true })).toBe("251 full; skipped 250");
+  expect(() => read(late, { skipUnknown: true })).toThrow("choose the column with --column");
   expect(read("boot\nfull\nleak\nlow", { skipUnknown: true })).toBe("2 full; 4 low; skipped 2");
 });
 
@@ -82,12 +98,18 @@ test.each([
   ["info,boot\ninfo,low\n", /log:1:6: error: `boot`/],
   ["time,event\n1,boot\n", /`boot`|no column/],
   ["time,event\n1,full\n2,\n", /log:3:1: error: there is no symbol here/],
+  ["lsot_signal\nfull\n", /log:1:1: error: `lsot_signal`/],
+  ["Dec 21 02:10,overflow\nDec 21 02:11,full\n", /log:1:14: error: `overflow`/],
+  ["pump1,overflow\npump2,full\n", /log:1:7: error: `overflow`/],
+  ["n,event,prio\n1,ful,low\n2,ful,low\n3,full,low\n", /several columns/],
+  ['[{"e":"full"}]', /one JSON array/],
+  [`n,event,note\n1,full,"${`${"a".repeat(900_000)}\n`.repeat(3)}"`, /log:2:8: error: a quote/],
   ["full\nleak\n", /`leak` is hidden/],
   ["ON\n", /can be `On` or `on`/],
   ["a,b\nfull,low\n", /several columns[^]*`a` or `b` with --column/],
   ['event,note\nfull,x\nlow,"open\nlow,y\n', /log:3:5: error: a quote/],
   ['{"e":"full"}\n{"e":\n', /log:2:1: error: this line is not a JSON object/],
   ["\x7fELF\0\0\0\0\0\0\n", /not a text file/],
-])("%j is refused", (content, message) => {
+])("bad log %# is refused", (content, message) => {
   expect(() => read(content)).toThrow(message);
 });

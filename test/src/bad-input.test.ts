@@ -20,6 +20,7 @@ test.each([
   ["m.des", `${TANK}${many(5000, (i) => `const c${i} = c${i + 1}`)}`, "nested"],
   ["m.des", `${TANK}${many(5000, (i) => `prop p${i} = p${i + 1}`)}\nprop p5000 = low`, "nested"],
   ["m.des", `${TANK}for i in 1..999 {\nfor j in 1..999 {\nobservable a[i][j]\n}\n}`, "more than 500,000"],
+  ["m.des", `observable "${"a".repeat(20_000_000)}"`, "longer than"],
   ["m.des", 'import "m.des"', "in a circle"],
   ["m.gen", "<Generator>".repeat(100_000), "sections are open"],
   ["m.gen", `<Generator ${"a='b' ".repeat(100_000)}`, "expected a tag"],

@@ -46,3 +46,12 @@ test("a drawing that is too large, or not chosen fully, is refused with what to 
   expect(drawSecond("--view", "witness", "--only", "often_p2").stderr).toContain("there is no witness");
   expect(drawSecond("-o", "m.png").stderr).toContain("end its name in .dot or .svg");
 });
+
+test("a tangled graph is laid out with springs", () => {
+  const edges = Array.from(
+    { length: 200 },
+    (_, i) => `s${i % 50} -> s${(i * 7 + (i >> 2) ** 2 + 1) % 50} : e`,
+  );
+  const cwd = folderWith({ "m.des": `observable e\ncomponent P {\ninitial s0\n${edges.join("\n")}\n}` });
+  expect(cli(["draw", "m.des", "--view", "plant"], { cwd }).stdout).toContain("layout=neato");
+});

@@ -32,9 +32,9 @@ browserTest("buttons, keys and rows step through both runs", async (open) => {
   await page.getByRole("cell", { name: "flow", exact: true }).click();
   expect(await page.locator(".observed").innerText()).toBe("open_valve, nothing, start_pump, flow");
   for (let i = 0; i < 8; i++) await page.keyboard.press("ArrowRight");
-  expect(await page.locator(".place").innerText()).toBe("row 6 of 11, lap 2");
+  expect(await page.locator(".place").innerText()).toBe("step 5, lap 2");
   await page.getByRole("button", { name: "Back" }).press("Enter");
-  expect(await page.locator(".place").innerText()).toBe("row 5 of 11, lap 2");
+  expect(await page.locator(".place").innerText()).toBe("step 4, lap 2");
 });
 
 browserTest("it fits a narrow screen, has a dark form, and shows the trace without scripts", async (open) => {

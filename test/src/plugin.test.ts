@@ -141,3 +141,29 @@ browserTest("the example application raises its alarm", async (open) => {
   }
   expect(statuses).toEqual([...Array(5).fill("suspect"), "fault", "normal"]);
 });
+
+test.each([
+  [{ maxdelay: 1 }, "did you mean `maxDelay`"],
+  [{ declarations: ".des" }, "declarations must be"],
+])("the option %j is refused", (options, message) => {
+  expect(() => forRollup(options)).toThrow(message);
+});
+
+test("Vite's server reloads the page once a missing import is there", async () => {
+  const root = folderWith({ "m.des": 'import "tank.des"' });
+  const server = await vite.createServer({
+    root,
+    logLevel: "silent",
+    plugins: [forVite()],
+    server: { middlewareMode: true, ws: false },
+  });
+  onTestFinished(() => server.close());
+  const sent = [];
+  server.ws.send = (message) => sent.push(message.type);
+  await expect(server.transformRequest("/m.des")).rejects.toThrow("no such file");
+  await eventually(() => {
+    writeFileSync(join(root, "tank.des"), TANK);
+    expect(sent).toContain("full-reload");
+  });
+  expect((await server.transformRequest("/m.des")).code).toContain("createDiagnoser");
+});
