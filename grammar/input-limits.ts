@@ -4,6 +4,11 @@ import { escapeUnprintable } from "../automata/names.ts";
 /** What a model may not exceed. Each is far above real designs, and keeps stack and memory in bounds. */
 export const INPUT_LIMITS = {
   fileBytes: 32 * 2 ** 20,
+  /** In all the files of a model. A line or a word takes up to 1 kB while it is read, and 1 GB must be enough. */
+  lines: 400_000,
+  words: 1_200_000,
+  /** The parser of DOT takes several times as much for each. */
+  wordsOfDot: 400_000,
   /** Ohm takes about 2 kB for each character of a statement. */
   statementLength: 200_000,
   /** Ohm recurses through every level of precedence for each parenthesis. */
@@ -36,4 +41,17 @@ export function refuseIfTooLarge(size: number, file: string): void {
   if (size <= INPUT_LIMITS.fileBytes) return;
   const message = `${escapeUnprintable(file)} is larger than ${INPUT_LIMITS.fileBytes / 2 ** 20} MB`;
   throw new ModelError([{ message, hint: "give the components one by one, not their composition" }]);
+}
+
+/** The lines and words of a text. Counting stops at the limits, so it is quick. */
+export function sizeOf(text: string): { lines: number; words: number } {
+  const count = (pattern: RegExp, most: number): number => {
+    let found = 0;
+    while (found <= most && pattern.test(text)) found++;
+    return found;
+  };
+  return {
+    lines: count(/\n/g, INPUT_LIMITS.lines),
+    words: count(/[\w\x80-\uffff]+|""|[!{}]/g, INPUT_LIMITS.words),
+  };
 }

@@ -2,6 +2,7 @@ import type { Source, Span } from "../automata/span.ts";
 import type { Findings } from "./findings.ts";
 import { listItems } from "./formula-builder.ts";
 import { INPUT_LIMITS } from "./input-limits.ts";
+import { LineShapes } from "./line-shapes.ts";
 import { parseStatement } from "./match.ts";
 import { readPlainMember, readPlainStatement } from "./plain-lines.ts";
 import { blankComments, splitStatements, type Statement } from "./split-statements.ts";
@@ -20,6 +21,7 @@ type Block = { readonly header: Span; readonly what: string } & (
 export function parseStatements(source: Source, findings: Findings): WrittenStatement[] {
   const parsed: WrittenStatement[] = [];
   const open: Block[] = [];
+  const shapes = new LineShapes();
   const reportUnclosed = (): void => {
     const block = open.pop();
     findings.add(
@@ -45,7 +47,9 @@ export function parseStatements(source: Source, findings: Findings): WrittenStat
     // A header with a mistake still opens a block, or every line in it would be an error too.
     const isLoop = /^for\s/.test(text) && text.endsWith("{");
     if (block && "members" in block) {
-      const member = readPlainMember(statement) ?? parseStatement(statement, "Member", findings, buildMember);
+      const member =
+        readPlainMember(statement) ??
+        shapes.read(statement, () => parseStatement(statement, "Member", findings, buildMember));
       if (member) block.members.push(member);
       if (isLoop) open.push({ header, what: "loop", members: member?.kind === "for" ? member.body : [] });
     } else {

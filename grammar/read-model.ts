@@ -8,7 +8,7 @@ import { Findings } from "./findings.ts";
 import { formatError, type ImportedAutomaton } from "./formats/imported.ts";
 import { linkImports, type Import } from "./formats/link-imports.ts";
 import { formatOfSource, readForeign } from "./formats/read-foreign.ts";
-import { INPUT_LIMITS, refuseIfTooLarge, showNumber } from "./input-limits.ts";
+import { INPUT_LIMITS, refuseIfTooLarge, showNumber, sizeOf } from "./input-limits.ts";
 import { parseStatements } from "./parse.ts";
 import { wholeOf, type ComponentSyntax, type Name, type StatementSyntax } from "./syntax.ts";
 import { expand } from "./templates/expand.ts";
@@ -41,6 +41,7 @@ class ModelReader {
   readonly #notes: Finding[] = [];
   readonly #sources = new Set<Source>();
   readonly #written: WrittenStatement[][] = [];
+  readonly #size = { lines: 0, words: 0 };
   readonly #imports: Import[];
   readonly #faults: StatementSyntax[][] = [];
 
@@ -109,7 +110,7 @@ class ModelReader {
         "join some of them",
       );
     }
-    refuseIfTooLarge(source.text.length, source.file);
+    this.#admit(source);
     if (!/\S/.test(source.text) && !isAlone)
       throw formatError(wholeOf(source), "this file is empty", "see whether it was saved whole");
     if (how?.observe && formatOfSource(source) !== "dot")
@@ -137,6 +138,19 @@ class ModelReader {
     this.#written.push(statements);
   }
 
+  #admit(source: Source): void {
+    refuseIfTooLarge(source.text.length, source.file);
+    const size = sizeOf(source.text);
+    for (const unit of ["lines", "words"] as const) {
+      if ((this.#size[unit] += size[unit]) <= INPUT_LIMITS[unit]) continue;
+      throw formatError(
+        undefined,
+        `with ${escapeUnprintable(source.file)}, the model has more than ${showNumber(INPUT_LIMITS[unit])} ${unit}`,
+        "give the components one by one, not their composition",
+      );
+    }
+  }
+
   #open({ text, span }: Name): Source {
     const { open } = this.#options;
     if (!open)
@@ -153,6 +167,7 @@ class ModelReader {
   #readLanguage(name: Name, path: Name, events: ReadonlySet<string>): ComponentSyntax {
     const source = this.#open(path);
     this.#sources.add(source);
+    this.#admit(source);
     const syntax = isDes(source)
       ? this.#onlyComponent(source, path)
       : this.#automatonIn(source, path).toSyntax("language", name);

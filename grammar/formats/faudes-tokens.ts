@@ -1,6 +1,6 @@
 import { named } from "../../automata/names.ts";
 import type { Source, Span } from "../../automata/span.ts";
-import { INPUT_LIMITS } from "../input-limits.ts";
+import { INPUT_LIMITS, showNumber } from "../input-limits.ts";
 import { formatError, unescapeXml } from "./imported.ts";
 
 export interface Word {
@@ -31,6 +31,7 @@ export function readSections(source: Source): Item[] {
   const top: Item[] = [];
   const open: Section[] = [];
   let at = 0;
+  let count = 0;
   const take = (pattern: RegExp): RegExpExecArray | null => {
     pattern.lastIndex = at;
     const found = pattern.exec(text);
@@ -41,6 +42,11 @@ export function readSections(source: Source): Item[] {
     const start = at;
     if (take(SKIPPED)) continue;
     const items = open.at(-1)?.items ?? top;
+    if (++count > INPUT_LIMITS.words)
+      throw formatError(
+        { source, start, end: start },
+        `a file can have at most ${showNumber(INPUT_LIMITS.words)} tokens`,
+      );
     const isTag = text[at] === "<";
     const found = take(isTag ? TAG : WORD);
     const span = { source, start, end: at };

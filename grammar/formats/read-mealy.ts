@@ -9,11 +9,10 @@ import {
 } from "@ts-graphviz/ast";
 import { escapeUnprintable, unusedName } from "../../automata/names.ts";
 import type { Source, Span } from "../../automata/span.ts";
+import { INPUT_LIMITS, showNumber, sizeOf } from "../input-limits.ts";
 import type { Observed } from "../templates/written.ts";
 import { addTo, formatError, ImportedAutomaton, unescapeXml } from "./imported.ts";
 
-/** The parser keeps several objects for each character. */
-const LARGEST_DOT = 4 * 2 ** 20;
 const SPACED_SLASH = / \/(?= |$)/;
 const PROBABILITY = /:\s*[01]\.\d+$/;
 const START = /^__start\d*$/;
@@ -153,7 +152,7 @@ function readDot(source: Source): DotGraph {
         (end.type === "NodeRef" ? [end] : end.children).map(({ id }) => id.value),
       );
       ends.forEach((targets, i) => {
-        if (graph.edges.length + targets.length * (ends[i - 1]?.length ?? 0) > LARGEST_DOT / 8)
+        if (graph.edges.length + targets.length * (ends[i - 1]?.length ?? 0) > INPUT_LIMITS.wordsOfDot)
           throw formatError(span, "this makes too many edges", "write them one by one");
         for (const to of targets) {
           if (!graph.nodes.has(to)) graph.nodes.set(to, new Map());
@@ -176,10 +175,10 @@ function readDot(source: Source): DotGraph {
 }
 
 function parseDot(source: Source): DotASTNode {
-  if (source.text.length > LARGEST_DOT)
+  if (sizeOf(source.text).words > INPUT_LIMITS.wordsOfDot)
     throw formatError(
       { source, start: 0, end: 0 },
-      `a DOT file can have at most ${LARGEST_DOT / 2 ** 20} MB`,
+      `a DOT file can have at most ${showNumber(INPUT_LIMITS.wordsOfDot)} words`,
       "write the machine as a .des or .fsm file",
     );
   try {

@@ -11,6 +11,8 @@ import { describeNotes } from "../report/warnings.ts";
 import { showWarnings } from "../text/show-report.ts";
 import { printError, progressLine } from "./terminal.ts";
 
+const BYTES_PER_STATE = 500;
+
 export type LimitFlags = {
   maxStates?: number;
   timeout?: number;
@@ -116,7 +118,12 @@ export function formatOf<Format extends string>(
   ]);
 }
 
-export function limitsFrom({ maxStates, timeout }: LimitFlags): Limits {
+/** In a small container, the default would end in a kill rather than a message. */
+function statesThatFit(): number {
+  return Math.min(DEFAULT_MAX_STATES, Math.ceil((process.constrainedMemory() || Infinity) / BYTES_PER_STATE));
+}
+
+export function limitsFrom({ maxStates = statesThatFit(), timeout }: LimitFlags): Limits {
   return { maxStates, timeout, onProgress: progressLine() };
 }
 

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { decode } from "../../grammar/decode.ts";
 import { Findings } from "../../grammar/findings.ts";
+import { LineShapes } from "../../grammar/line-shapes.ts";
 import { parseStatement } from "../../grammar/match.ts";
 import { readPlainMember, readPlainStatement } from "../../grammar/plain-lines.ts";
 import { buildMember, buildStatement } from "../../grammar/statement-builder.ts";
@@ -170,4 +171,32 @@ describe("files as editors save them", () => {
     ["decomposed accents", Buffer.from(clean.replace("é", "e\u0301"))],
     ["no last newline", Buffer.from(clean.trimEnd())],
   ])("%s", (_, bytes) => expect(answer(bytes)).toEqual(answer(Buffer.from(clean))));
+});
+
+test("a line that is copied from one of its shape is what the grammar makes of it", () => {
+  const words = ["a", "b", "7", "G", "U", "ab", "do", "GF", "12", "xor", "abc", "when", "stop"];
+  const forms = [
+    "_ -> _ : _ when _ _",
+    "_ -> _ when (_) < _ do _ := -_",
+    "_[_] -> _ : _ when X[_] _._ & _ _ _",
+    "_ -> _ when forall _ in _.._ : enabled(_)",
+  ];
+  const random = randomSource(1);
+  const lines = random.list(4000, 4000, () =>
+    random.pick(forms).replace(/_/g, () => random.pick(random.chance(0.9) ? words.slice(0, 3) : words)),
+  );
+  const source = { file: "m", text: lines.join("\n") };
+  const shapes = new LineShapes();
+  const withoutSource = (syntax) =>
+    JSON.stringify(syntax, (key, value) => (key === "source" ? undefined : value));
+  let [start, copied] = [0, 0];
+  for (const text of lines) {
+    const statement = { text, span: { source, start, end: start + text.length }, isBroken: false };
+    const parsed = parseStatement(statement, "Member", new Findings(), buildMember);
+    const read = shapes.read(statement, () => parsed);
+    expect(withoutSource(read), text).toBe(withoutSource(parsed));
+    copied += +(read !== parsed);
+    start += text.length + 1;
+  }
+  expect(copied).toBeGreaterThan(500);
 });

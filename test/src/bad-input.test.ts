@@ -21,6 +21,8 @@ test.each([
   ["m.des", `${TANK}${many(5000, (i) => `prop p${i} = p${i + 1}`)}\nprop p5000 = low`, "nested"],
   ["m.des", `${TANK}for i in 1..999 {\nfor j in 1..999 {\nobservable a[i][j]\n}\n}`, "more than 500,000"],
   ["m.des", `observable "${"a".repeat(20_000_000)}"`, "longer than"],
+  ["m.des", "\n".repeat(500_000) + TANK, "more than 400,000 lines"],
+  ["m.gen", `<Generator><T>${"1 a 1 ".repeat(500_000)}`, "more than 1,200,000 words"],
   ["m.des", 'import "m.des"', "in a circle"],
   ["m.gen", "<Generator>".repeat(100_000), "sections are open"],
   ["m.gen", `<Generator ${"a='b' ".repeat(100_000)}`, "expected a tag"],
@@ -55,10 +57,7 @@ test.each([
 });
 
 test("a model of 100,000 lines is ordinary", () => {
-  const steps = many(
-    100_000,
-    (i) => `  s${i} -> s${(i + 1) % 100_000} : a${i % 50 === 0 ? " when n == 0" : ""}`,
-  );
+  const steps = many(100_000, (i) => `  s${i} -> s${(i + 1) % 100_000} : a when n == 0`);
   const cwd = folderWith({
     "m.des": `observable a, b\nunobservable f\nvar n : 0..1 = 0\ncomponent P {\ninitial s0\n${steps}\ns9 -> x : f\nx -> x : b\n}\nfault F : f`,
   });
