@@ -27,8 +27,13 @@ export function named(name: string): string {
   return `\`${showName(name.length > 80 ? `${name.slice(0, 77)}...` : name)}\``;
 }
 
+/** A whole number with commas. `toLocaleString` would add 20 ms to each start, to load its tables. */
+export function showNumber(value: number): string {
+  return String(value).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
 export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+  return `${showNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /** Takes a name, with a number after it if it was taken already. */

@@ -1,9 +1,9 @@
 import { READS_EVENT, READS_FUTURE, READS_NEXT_STEPS, READS_PAST } from "../automata/expression.ts";
 import { NO_EVENT, type Component, type Transition, type Update } from "../automata/model.ts";
-import { named, showName } from "../automata/names.ts";
+import { named, showName, showNumber } from "../automata/names.ts";
 import type { Declarations } from "./declarations.ts";
 import type { Findings } from "./findings.ts";
-import { INPUT_LIMITS, showNumber } from "./input-limits.ts";
+import { INPUT_LIMITS } from "./input-limits.ts";
 import type { ModelScope } from "./model-scope.ts";
 import type { Restriction } from "./resolver.ts";
 import {

@@ -33,10 +33,6 @@ export const INPUT_LIMITS = {
   logLine: 2 ** 20,
 } as const;
 
-export function showNumber(value: number): string {
-  return value.toLocaleString("en-US");
-}
-
 export function refuseIfTooLarge(size: number, file: string): void {
   if (size <= INPUT_LIMITS.fileBytes) return;
   const message = `${escapeUnprintable(file)} is larger than ${INPUT_LIMITS.fileBytes / 2 ** 20} MB`;

@@ -1,8 +1,9 @@
 import type { MatchResult, Node } from "ohm-js";
+import { showNumber } from "../automata/names.ts";
 import grammars from "./des.ohm-bundle.js";
 import type { Findings } from "./findings.ts";
 import { FormulaBuilder } from "./formula-builder.ts";
-import { INPUT_LIMITS, showNumber } from "./input-limits.ts";
+import { INPUT_LIMITS } from "./input-limits.ts";
 import { hasEndlessChain, TOO_DEEP } from "./nesting.ts";
 import type { Statement } from "./split-statements.ts";
 import { describeSyntaxError } from "./syntax-errors.ts";

@@ -1,9 +1,9 @@
 import { readsOf, type Expression } from "../automata/expression.ts";
-import { named, showName } from "../automata/names.ts";
+import { named, showName, showNumber } from "../automata/names.ts";
 import { article, type Declaration, type Declarations } from "./declarations.ts";
 import { Enumerations } from "./enumerations.ts";
 import type { Findings } from "./findings.ts";
-import { INPUT_LIMITS, showNumber } from "./input-limits.ts";
+import { INPUT_LIMITS } from "./input-limits.ts";
 import { Resolver, type Scope } from "./resolver.ts";
 import { isNumeral, joinSpans, literalName, type FormulaSyntax, type Name } from "./syntax.ts";
 import { condition, expectType, integer, UNKNOWN, type Typed } from "./typing.ts";

@@ -1,6 +1,7 @@
 import { ModelError } from "../automata/errors.ts";
+import { showNumber } from "../automata/names.ts";
 import type { Span } from "../automata/span.ts";
-import { INPUT_LIMITS, showNumber } from "./input-limits.ts";
+import { INPUT_LIMITS } from "./input-limits.ts";
 
 /** Operators from the loosest to the tightest. Those of the ranks in `NESTS` nest when they follow one another. */
 const TOKEN =

@@ -1,6 +1,6 @@
 import { ModelError, type Finding } from "../automata/errors.ts";
 import type { Model } from "../automata/model.ts";
-import { escapeUnprintable, listInWords, named } from "../automata/names.ts";
+import { escapeUnprintable, listInWords, named, showNumber } from "../automata/names.ts";
 import type { Source } from "../automata/span.ts";
 import { parseAddedSpec, type AddedSpec } from "./added-specs.ts";
 import { buildModel } from "./build-model.ts";
@@ -8,7 +8,7 @@ import { Findings } from "./findings.ts";
 import { formatError, type ImportedAutomaton } from "./formats/imported.ts";
 import { linkImports, type Import } from "./formats/link-imports.ts";
 import { formatOfSource, readForeign } from "./formats/read-foreign.ts";
-import { INPUT_LIMITS, refuseIfTooLarge, showNumber, sizeOf } from "./input-limits.ts";
+import { INPUT_LIMITS, refuseIfTooLarge, sizeOf } from "./input-limits.ts";
 import { parseStatements } from "./parse.ts";
 import { wholeOf, type ComponentSyntax, type Name, type StatementSyntax } from "./syntax.ts";
 import { expand } from "./templates/expand.ts";

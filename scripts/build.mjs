@@ -43,6 +43,7 @@ await build({
   entry: "src/bin.ts",
   dts: false,
   clean: false,
+  minify: true,
   outputOptions: {
     chunkFileNames: "cli/[name].js",
     // What every command needs is one file, which loads faster than many.

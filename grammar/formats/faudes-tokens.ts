@@ -1,6 +1,6 @@
-import { named } from "../../automata/names.ts";
+import { named, showNumber } from "../../automata/names.ts";
 import type { Source, Span } from "../../automata/span.ts";
-import { INPUT_LIMITS, showNumber } from "../input-limits.ts";
+import { INPUT_LIMITS } from "../input-limits.ts";
 import { formatError, unescapeXml } from "./imported.ts";
 
 export interface Word {

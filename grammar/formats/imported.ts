@@ -1,6 +1,7 @@
 import { ModelError, type Finding } from "../../automata/errors.ts";
+import { showNumber } from "../../automata/names.ts";
 import type { Span } from "../../automata/span.ts";
-import { INPUT_LIMITS, showNumber } from "../input-limits.ts";
+import { INPUT_LIMITS } from "../input-limits.ts";
 import { literalName, type ComponentSyntax, type MemberSyntax, type Name } from "../syntax.ts";
 
 export interface ImportedEvent {

@@ -7,9 +7,9 @@ import {
   type NodeASTNode,
   type AttributeListASTNode,
 } from "@ts-graphviz/ast";
-import { escapeUnprintable, unusedName } from "../../automata/names.ts";
+import { escapeUnprintable, showNumber, unusedName } from "../../automata/names.ts";
 import type { Source, Span } from "../../automata/span.ts";
-import { INPUT_LIMITS, showNumber, sizeOf } from "../input-limits.ts";
+import { INPUT_LIMITS, sizeOf } from "../input-limits.ts";
 import type { Observed } from "../templates/written.ts";
 import { addTo, formatError, ImportedAutomaton, unescapeXml } from "./imported.ts";
 

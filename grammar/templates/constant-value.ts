@@ -1,7 +1,7 @@
 import type { Operator } from "../../automata/expression.ts";
-import { named } from "../../automata/names.ts";
+import { named, showNumber } from "../../automata/names.ts";
 import type { Findings } from "../findings.ts";
-import { INPUT_LIMITS, showNumber } from "../input-limits.ts";
+import { INPUT_LIMITS } from "../input-limits.ts";
 import { isNumeral, type FormulaSyntax } from "../syntax.ts";
 
 type Apply = (a: number, b: number) => number | boolean;

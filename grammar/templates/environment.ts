@@ -1,9 +1,9 @@
 import type { Bounds } from "../../automata/expression.ts";
 import { ModelError } from "../../automata/errors.ts";
-import { named } from "../../automata/names.ts";
+import { named, showNumber } from "../../automata/names.ts";
 import type { Span } from "../../automata/span.ts";
 import type { Findings } from "../findings.ts";
-import { INPUT_LIMITS, showNumber } from "../input-limits.ts";
+import { INPUT_LIMITS } from "../input-limits.ts";
 import { TOO_DEEP, withinStack } from "../nesting.ts";
 import type { BoundsSyntax, FormulaSyntax, Loop, Name, OperationSyntax } from "../syntax.ts";
 import { constantValue, expectConstant } from "./constant-value.ts";
