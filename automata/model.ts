@@ -101,6 +101,15 @@ export function failureEvents(specs: readonly Specification[]): Set<number> {
   );
 }
 
+/** For each event, the components that have it. */
+export function participantsOf({ events, components }: Model): number[][] {
+  const participants = events.map((): number[] => []);
+  components.forEach(({ alphabet }, component) => {
+    for (const event of alphabet) participants[event].push(component);
+  });
+  return participants;
+}
+
 /** The observed symbols, in the order of their first events. */
 export function symbolsOf({ events }: Model): string[] {
   return [...new Set(events.flatMap(({ symbol }) => symbol ?? []))];

@@ -35,8 +35,8 @@ export function showChanges(state: State, before?: State): string[] {
     .map(([name, value]) => `${showName(name)}=${showValue(value)}`);
 }
 
-export function showEvent(event: string | null): string {
-  return event === null ? "(no event)" : showName(event);
+export function showEvent(event: string | null, isHidden = false): string {
+  return event === null ? "(no event)" : showName(event) + (isHidden ? " (hidden)" : "");
 }
 
 /** A run as numbered lines. Of a run longer than `most` steps, the middle is left out. */

@@ -15,10 +15,11 @@ export function findStarved(plant: Plant, { loop }: Lasso): Starved[] {
   const failures = failureEvents(model.specs);
   const taken = new Set(loop.map((edge) => graph.label[edge]));
   return model.components.flatMap((definition, component) => {
-    const events = eventsOf(definition).filter((event) => !failures.has(event));
+    const allEvents = eventsOf(definition);
+    const events = allEvents.filter((event) => !failures.has(event));
     const own = new Set(events);
     const isStarved =
-      !eventsOf(definition).some((event) => taken.has(event)) &&
+      !allEvents.some((event) => taken.has(event)) &&
       loop.every((edge) => plant.canTake(graph.target[edge], own));
     return isStarved ? [{ component, events }] : [];
   });

@@ -38,7 +38,7 @@ export function findDetectedRun(
   const hasFailed = (edge: number): boolean => indicators.hasLeft(pairs.left[graph.target[edge]]);
   const isDetected = (edge: number): boolean => pairs.right[graph.target[edge]] === DETECTED;
 
-  // Where only some failures are detected, wandering can miss them all. So the last attempt goes straight there.
+  // Where only some failures are detected, wandering can miss them all. Then we go straight to one.
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     const path = wanderTo(graph, [], hasFailed, random(length + 1), random);
     const whole = path && wanderTo(graph, path, isDetected, length, random);

@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { build } from "tsdown";
 
-/** Every command needs these, and loading them as one file saves 60 ms of each start. */
+/** Commands start sooner when these load from the bundle than file by file. */
 const BUNDLED = [
   "ohm-js",
   "commander",

@@ -24,8 +24,9 @@ export function readModelFiles(
   const known = new Map<string, Source>();
   const read = (path: string): Source => {
     beforeReading?.(path);
-    const source = known.get(identityOf(path)) ?? readSource(path);
-    known.set(identityOf(path), source);
+    const identity = identityOf(path);
+    const source = known.get(identity) ?? readSource(path);
+    known.set(identity, source);
     return source;
   };
   const open = (path: string, from: Source): Source =>

@@ -1,7 +1,7 @@
 import type { Finding } from "../errors.ts";
 import { Graph, ROOT, type Workspace } from "../graph/graph.ts";
 import { grown, IntList } from "../graph/int-list.ts";
-import { NO_EVENT, valueOf, type Model } from "../model.ts";
+import { NO_EVENT, participantsOf, valueOf, type Model } from "../model.ts";
 import { showName } from "../names.ts";
 import { showValue } from "../run.ts";
 import { EvaluationFailure, type Evaluator } from "./evaluator.ts";
@@ -43,10 +43,7 @@ export class Composer {
     this.#layout = layout;
     this.#store = store;
     this.#moves = model.components.map((component) => new LocalMoves(component, evaluator));
-    this.#participants = model.events.map(() => []);
-    model.components.forEach(({ alphabet }, component) => {
-      for (const event of alphabet) this.#participants[event].push(component);
-    });
+    this.#participants = participantsOf(model);
     this.#leader = Int32Array.from(this.#participants, (components) => components[0] ?? -1);
     this.#locals = new Int32Array(model.components.length);
     this.#next = new Int32Array(layout.wordCount);

@@ -1,6 +1,7 @@
 import type { Expression } from "../expression.ts";
 import { ROOT } from "../graph/graph.ts";
-import { NO_EVENT, type Transition } from "../model.ts";
+import { addTo } from "../lists.ts";
+import { NO_EVENT, participantsOf, type Transition } from "../model.ts";
 import type { Compiled } from "./evaluator.ts";
 import type { Plant } from "./plant.ts";
 
@@ -13,15 +14,12 @@ export class TakenTransitions {
   readonly #compiled = new Map<Expression, Compiled>();
 
   constructor(plant: Plant) {
-    const { components, events } = plant.model;
     this.#plant = plant;
-    this.#participants = events.map(() => []);
-    this.#between = components.map(({ transitions, alphabet }, component) => {
-      for (const event of alphabet) this.#participants[event].push(component);
+    this.#participants = participantsOf(plant.model);
+    this.#between = plant.model.components.map(({ transitions }) => {
       const between = new Map<string, Transition[]>();
       for (const transition of transitions) {
-        const key = [transition.from, transition.event, transition.to].join();
-        between.set(key, [...(between.get(key) ?? []), transition]);
+        addTo(between, [transition.from, transition.event, transition.to].join(), transition);
       }
       return between;
     });

@@ -65,12 +65,6 @@ export class ImportedAutomaton {
   }
 }
 
-export function addTo<Item>(sets: Map<string, Item[]>, key: string, item: Item): void {
-  const items = sets.get(key);
-  if (items) items.push(item);
-  else sets.set(key, [item]);
-}
-
 export function formatError(span: Span | undefined, message: string, hint?: string): ModelError {
   return new ModelError([{ span, message, ...(hint && { hint }) }]);
 }

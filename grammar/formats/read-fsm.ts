@@ -1,7 +1,8 @@
+import { addTo } from "../../automata/lists.ts";
 import { counted, named } from "../../automata/names.ts";
 import type { Source, Span } from "../../automata/span.ts";
 import { didYouMean } from "../findings.ts";
-import { addTo, formatError, ImportedAutomaton } from "./imported.ts";
+import { formatError, ImportedAutomaton } from "./imported.ts";
 
 export const EMPTY_TRACE = "EMPTY_TRACE";
 

@@ -1,8 +1,9 @@
+import { addTo } from "../../automata/lists.ts";
 import { listInWords, named, unusedName } from "../../automata/names.ts";
 import type { Span } from "../../automata/span.ts";
 import { didYouMean } from "../findings.ts";
 import { isSection, unexpected, type Item, type Section } from "./faudes-tokens.ts";
-import { addTo, formatError, ImportedAutomaton } from "./imported.ts";
+import { formatError, ImportedAutomaton } from "./imported.ts";
 
 const WRAPPERS = ["cGenerator", "aGenerator"];
 /** What a diagnosis does not depend on, and so needs no warning. */

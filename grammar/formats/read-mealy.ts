@@ -7,11 +7,12 @@ import {
   type NodeASTNode,
   type AttributeListASTNode,
 } from "@ts-graphviz/ast";
+import { addTo } from "../../automata/lists.ts";
 import { escapeUnprintable, showNumber, unusedName } from "../../automata/names.ts";
 import type { Source, Span } from "../../automata/span.ts";
 import { INPUT_LIMITS, sizeOf } from "../input-limits.ts";
 import type { Observed } from "../templates/written.ts";
-import { addTo, formatError, ImportedAutomaton, unescapeXml } from "./imported.ts";
+import { formatError, ImportedAutomaton, unescapeXml } from "./imported.ts";
 
 const SPACED_SLASH = / \/(?= |$)/;
 const PROBABILITY = /:\s*[01]\.\d+$/;

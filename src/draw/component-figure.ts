@@ -1,3 +1,4 @@
+import { addTo } from "../../automata/lists.ts";
 import { NO_EVENT, type Component, type Model, type Transition } from "../../automata/model.ts";
 import { showName } from "../../automata/names.ts";
 import { showEvent } from "../../automata/run.ts";
@@ -23,7 +24,7 @@ export function componentFigure(
   const initial = new Set(component.initial);
   const labels = new Map<number, string[]>();
   for (const [label, carriers] of component.labels) {
-    for (const state of carriers) labels.set(state, [...(labels.get(state) ?? []), showName(label)]);
+    for (const state of carriers) addTo(labels, state, showName(label));
   }
   const edges = new Map<
     string,
@@ -35,7 +36,7 @@ export function componentFigure(
     const tag = moveTag(transition.from, transition.to);
     const edge = edges.get(tag) ?? { from, to, lines: [], isHidden: true, tag };
     const event = transition.event === NO_EVENT ? undefined : model.events[transition.event];
-    const words = showEvent(event?.name ?? null) + (event?.symbol === null ? " (hidden)" : "");
+    const words = showEvent(event?.name ?? null, event?.symbol === null);
     edge.lines.push(...(words + writeGuardAndUpdates(model, transition)).split(/(?<=^.{16,}) (?=when |do )/));
     edge.isHidden &&= (event?.symbol ?? null) === null;
     edges.set(tag, edge);

@@ -84,8 +84,7 @@ function* linesOf(plant: Plant, { run, inevitableAt }: SimulatedRun, verbose: bo
     const event = plant.eventOf(edge);
     if (verbose) {
       const state = plant.describeState(plant.graph.target[edge]);
-      const words =
-        number === 0 ? "start" : showEvent(event?.name ?? null) + (event?.symbol === null ? " (hidden)" : "");
+      const words = number === 0 ? "start" : showEvent(event?.name ?? null, event?.symbol === null);
       yield `# ${number}  ${[words, showChanges(state, before).join(", ")].filter(Boolean).join(": ")}`;
       if (number++ === inevitableAt) yield "# ^ the failure is now inevitable";
       before = state;

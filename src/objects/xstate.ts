@@ -1,7 +1,7 @@
 import type { AnyStateMachine, AnyStateNode, SnapshotFrom } from "xstate";
 import { Budget, type Limits, type Stage } from "../../automata/budget.ts";
+import { addTo } from "../../automata/lists.ts";
 import { named, unusedName } from "../../automata/names.ts";
-import { addTo } from "../../grammar/formats/imported.ts";
 import type { Model } from "../model.ts";
 import { emptyAutomaton, expectKnown, modelOf, type ObjectOptions } from "./from-object.ts";
 import { AFTER, keyOf, MachineSteps, nodesOf, refusal, type Outcome } from "./machine-steps.ts";

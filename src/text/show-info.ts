@@ -1,13 +1,13 @@
+import { addTo } from "../../automata/lists.ts";
 import { counted, listInWords, showName } from "../../automata/names.ts";
 import { listSteps, showValue, type Run } from "../../automata/run.ts";
-import { addTo } from "../../grammar/formats/imported.ts";
 import type { Outline, Survey } from "../report/info.ts";
 import { pad, paragraph, widest } from "./layout.ts";
 
 const MOST_LISTED = 12;
 
-function listed(title: string, items: readonly string[], indent = ""): string[] {
-  return items.length > 0 ? paragraph(`${title}: ${items.join(", ")}`, indent, "  ") : [];
+function listed(title: string, items: readonly string[]): string[] {
+  return items.length > 0 ? paragraph(`${title}: ${items.join(", ")}`, "", "  ") : [];
 }
 
 export function showOutline({ components, events, variables, specs, sensors }: Outline): string {

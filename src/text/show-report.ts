@@ -12,7 +12,7 @@ import { showScene, type TextStyle } from "./show-scene.ts";
 const WIDEST_NAME = 40;
 
 /** A message that starts with its place, which is never broken, so that editors can link to it. */
-export function placed(position: Position | undefined, message: string): string[] {
+function placed(position: Position | undefined, message: string): string[] {
   const place = position ? `${showPosition(position)}: ` : "";
   if (textWidth(place) > PAGE_WIDTH / 2)
     return textWidth(place + message) <= PAGE_WIDTH

@@ -1,3 +1,4 @@
+import { addTo } from "../../automata/lists.ts";
 import type { Run, State, Step } from "../../automata/run.ts";
 import type { Report, Trace } from "../report/report.ts";
 
@@ -86,7 +87,7 @@ function placeMarks({ prefix, loop }: Run, marks: Marks): Map<number, string[]> 
     if (number === undefined) continue;
     const laps = number > prefix.length ? Math.floor((number - prefix.length - 1) / loop.length) : 0;
     const written = number - laps * loop.length;
-    placed.set(written, [...(placed.get(written) ?? []), laps > 0 ? `on lap ${laps + 1}, ${text}` : text]);
+    addTo(placed, written, laps > 0 ? `on lap ${laps + 1}, ${text}` : text);
   }
   return placed;
 }

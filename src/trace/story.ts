@@ -104,9 +104,7 @@ export function startWords({ trace: { faulty, normal }, startTitle }: Scene): [s
 
 /** A step in words: its event, and then each change that it makes. */
 export function cellWords(cell: Cell, isFolded: boolean): { event: string; changes: string[] } {
-  const event = isFolded
-    ? "..."
-    : showEvent(cell.event) + (cell.isHidden && cell.event !== null ? " (hidden)" : "");
+  const event = isFolded ? "..." : showEvent(cell.event, cell.isHidden);
   return { event, changes: showChanges(cell.state, cell.before) };
 }
 
