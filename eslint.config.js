@@ -37,7 +37,13 @@ const BANS = [
   ...ENGINES.map((engine) => ({
     from: LAYERS,
     to: [engine],
-    except: [engine, "diagnosability/start-engine.ts", "src/show/drawings/products.ts"],
+    except: [
+      engine,
+      "diagnosability/start-engine.ts",
+      "diagnosability/locate/seeds.ts",
+      "diagnosability/locate/symbolic-trials.ts",
+      "src/show/drawings/products.ts",
+    ],
     why: "Ask an engine through diagnosability/engine.ts.",
   })),
   {

@@ -1,12 +1,14 @@
 // Measures the built package, and checks its answers. usage: npm run bench [-- PART...]
 import { cpus } from "node:os";
 import { automata } from "./automata.mjs";
+import { blame } from "./blame.mjs";
 import { growth, large, spin, start } from "./check.mjs";
 import { designs } from "./designs.mjs";
 import { diagnoser } from "./diagnoser.mjs";
 import { engines, frontier, symbolic } from "./engines.mjs";
 import { experiments } from "./experiments.mjs";
 import { logs } from "./logs.mjs";
+import { netlists } from "./netlists.mjs";
 import { observers } from "./observers.mjs";
 import { explain, formats, sensors } from "./questions.mjs";
 
@@ -26,6 +28,8 @@ const parts = {
   formats,
   sensors,
   explain,
+  blame,
+  netlists,
   frontier,
 };
 // The frontier takes minutes, and runs only on request.

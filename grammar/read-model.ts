@@ -6,7 +6,7 @@ import { CifFiles } from "./formats/cif/read-cif.ts";
 import { warnOfGuessedEncodings } from "./formats/guessed-encoding.ts";
 import { formatError, type ImportedAutomaton } from "./formats/imported.ts";
 import { linkImports, withControl, type Import } from "./formats/link-imports.ts";
-import { formatOfName, formatOfSource, readForeign } from "./formats/read-foreign.ts";
+import { formatOfName, formatOfSource, isNetlist, readForeign } from "./formats/read-foreign.ts";
 import { Findings } from "./input/findings.ts";
 import { INPUT_LIMITS, refuseIfTooLarge, sizeOf } from "./input/input-limits.ts";
 import { parseAddedSpec, type AddedSpec } from "./parse/added-specs.ts";
@@ -116,6 +116,12 @@ class ModelReader {
         "remove one of them; the files of a model share all their names",
       );
     }
+    if (isNetlist(source))
+      throw formatError(
+        how?.path.span,
+        `${escapeUnprintable(source.file)} is a netlist, not a model`,
+        "`netlist` diagnoses it from a log, and `convert` writes it as a model",
+      );
     const isCif = formatOfSource(source) === "cif";
     if (isCif && (how || !this.#sources.has(source))) this.#chooseParts(how);
     else if (how?.plantsOnly)

@@ -59,6 +59,7 @@ await build({
     index: "src/index.ts",
     browser: "src/browser.ts",
     xstate: "src/integrations/xstate/from-machine.ts",
+    netlist: "src/netlist.ts",
     graphology: "src/integrations/graphology.ts",
     ...Object.fromEntries(BUNDLERS.map((name) => [name, `src/integrations/bundlers/${name}.ts`])),
   },

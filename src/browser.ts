@@ -9,6 +9,8 @@ export { explain } from "./explain.ts";
 export { findSensors, type SensorOptions, type SensorReport, type SensorSolution } from "./find-sensors.ts";
 export type { Cause, Diagnosis, Explanation } from "../diagnosability/following/explanation.ts";
 export { generate, NotDiagnosableError, type GenerateOptions } from "./generate.ts";
+export { locate, type LocateOptions } from "./locate.ts";
+export type { Correction, Location } from "./report/location.ts";
 export { parseModel, type Model } from "./model.ts";
 export { probe, type ProbeOptions } from "./probe.ts";
 export type { Experiment, Probe } from "../diagnosability/probe/experiment.ts";

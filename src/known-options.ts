@@ -12,6 +12,7 @@ const OPTIONS = {
   des: "text",
   engine: "text",
   events: "names",
+  faults: "text",
   file: "text",
   freeGuards: "names",
   hidden: "names",
@@ -21,12 +22,15 @@ const OPTIONS = {
   labels: "table",
   language: "text",
   limit: "number",
+  logs: "lists",
+  maxChanges: "number",
   maxDelay: "number",
   maxFaults: "number",
   maxStates: "number",
   maxTableStates: "number",
   models: "table",
   name: "text",
+  next: "flag",
   observe: "text",
   onProgress: "function",
   onWarning: "function",
@@ -48,6 +52,7 @@ interface Values {
   anything: unknown;
   flag: boolean;
   function: (...args: never[]) => unknown;
+  lists: readonly Iterable<unknown>[];
   names: readonly string[];
   number: number;
   table: object;
@@ -58,6 +63,12 @@ const KINDS: Record<keyof Values, { words: string; fits: (value: unknown) => boo
   anything: { words: "anything", fits: () => true },
   flag: { words: "true or false", fits: (value) => [true, false, 1, 0, null].includes(value as boolean) },
   function: { words: "a function", fits: (value) => typeof value === "function" },
+  lists: {
+    words: "a list of lists",
+    fits: (value) =>
+      Array.isArray(value) &&
+      value.every((item) => typeof item === "object" && Symbol.iterator in Object(item)),
+  },
   names: {
     words: "a list of names",
     fits: (value) => isList(value) && [...value].every((item) => typeof item === "string"),

@@ -5,12 +5,18 @@ import { expect, test } from "vitest";
 import { Budget } from "../automata/budget.ts";
 import { translate } from "../automata/ltl/translate.ts";
 import { decode } from "../grammar/input/decode.ts";
+import { benchToDes } from "../grammar/formats/bench/bench-to-des.ts";
+import { readBench } from "../grammar/formats/bench/read-bench.ts";
 import { writeDes } from "../grammar/formats/des/write-des.ts";
 import { LogReader } from "../grammar/logs/log-reader.ts";
+import { VectorReader } from "../grammar/logs/vector-reader.ts";
 import { Vocabulary } from "../grammar/logs/vocabulary.ts";
 import { readFormulas } from "../grammar/read-formulas.ts";
 import { readModel } from "../grammar/read-model.ts";
-import { check, generate, LimitError, ModelError, parseModel } from "../src/index.ts";
+import { symbolsOf } from "../automata/model/model.ts";
+import { tellBlame } from "../src/show/story/blame.ts";
+import { showBlame } from "../src/show/terminal/show-blame.ts";
+import { check, generate, LimitError, locate, ModelError, parseModel } from "../src/index.ts";
 import { seal, unseal } from "../src/model.ts";
 import { showReport } from "../src/show/terminal/show-report.ts";
 import { HOSTILE_MODEL } from "./support/hostile.ts";
@@ -127,6 +133,21 @@ fuzz(
   ],
   (bytes, random) => analyse([decode(bytes, "m.des")], [], random.pick(["initial", "anywhere"])),
 );
+fuzz("`locate` on .des", [TANK, STATION, example("lift")], (bytes) => {
+  const model = readModel([decode(bytes, "m.des")]);
+  const symbols = symbolsOf(model);
+  const logs = model.signals.length > 0 ? undefined : [[...symbols.slice(0, 2), ...symbols.slice(0, 2)]];
+  const location = locate(seal(model), { logs, maxChanges: 1, maxStates: 2000 });
+  const stumbles = (location.unexplained ?? []).map(() => ({
+    file: "log",
+    line: 1,
+    seen: "a",
+    isFirstReading: false,
+  }));
+  expect(showBlame(tellBlame(model, location, { stumbles, logs: 1 }), { colour: false })).not.toMatch(
+    /undefined|NaN/,
+  );
+});
 fuzz(".gen", inFormat(".gen"), (bytes) => analyse([decode(bytes, "m.gen")], ANY));
 fuzz(".fsm", [...inFormat(".fsm"), TWO_AUTOMATA], (bytes) => analyse([decode(bytes, "m.fsm")], ANY));
 fuzz(".dot", [MEALY, ...Object.values(DOT_KINDS)], (bytes) => analyse([decode(bytes, "m.dot")], ANY));
@@ -197,6 +218,31 @@ fuzzLogs(
     '{"t":1,"tag":"wet","v":1}\n{"t":1,"tag":"level","v":1}\n{"t":1,"tag":"tank","v":"ok"}\n',
     'wet=true level=1 tank="ok"\nfull level=2\n# reset\n08:00 app: wet=0, level=0, tank=ok\n',
   ],
+);
+
+const CIRCUIT =
+  "# c\nINPUT(1)\ninput(b)\nOUTPUT(y)\nOUTPUT(q)\nq = DFF(y)\nn = nand(1, b, q)\ny = XOR(n,\tb)\n";
+const circuit = readBench({ file: "c.bench", text: CIRCUIT });
+
+fuzz(".bench", [CIRCUIT], (bytes) => {
+  const netlist = readBench(decode(bytes, "c.bench"));
+  const text = benchToDes(netlist);
+  expect(() => parseModel(text), text).not.toThrow();
+});
+
+fuzz(
+  "logs of circuits",
+  [
+    "Title\n1;b;y;q;time\n0;1;x;0;8:00\n# reset\n1;TRUE;;1;8:01\n",
+    '{"1":0,"in":{"b":true},"y":"x","q":1}\n',
+    "1 b y q\n0 0 1 0\n",
+  ],
+  (bytes, random) => {
+    const reader = new VectorReader(circuit, "log");
+    const cut = random.below(bytes.length);
+    for (const chunk of [bytes.subarray(0, cut), bytes.subarray(cut), undefined]) reader.push(chunk);
+    for (const row of reader.sessions.flat()) expect(row.join("")).toMatch(/^[01]{2}[012]{2}$/);
+  },
 );
 
 test("a damaged snapshot is refused, and changes nothing", () => {

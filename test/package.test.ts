@@ -57,10 +57,15 @@ function expectToInstall(what) {
     "config.mts": configIn((name, path) => `import ${name} from ${path}`),
     "config.cts": configIn((name, path) => `import ${name} = require(${path})`),
     "build.js": BUILD,
+    "circuit.js": `import { diagnoseNetlist } from "ltl-diagnoser/netlist";
+      const { diagnoses } = await diagnoseNetlist("INPUT(a) OUTPUT(b, c) b = NOT(a) c = NOT(a)", "a,b,c\\n1,1,1", { faults: "any" });
+      console.log(diagnoses[0].faults.join());`,
   });
   run(cwd, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", what);
   expect(run(cwd, "npx", "--no", "ltl-diagnoser", "check", "m.des")).toContain("leaks  diagnosable");
   expect(run(cwd, "npx", "--no", "ltl-diagnoser", "draw", "m.des", "--format=svg")).toContain("<svg");
+  // It takes two faults, and so the solver.
+  expect(run(cwd, process.execPath, "circuit.js")).toBe("b,c\n");
   run(cwd, tool("tsc"), "--strict", "--module", "nodenext", "use.ts", "config.mts", "config.cts");
   run(cwd, process.execPath, "config.cjs");
   expect(run(cwd, process.execPath, "build.js")).toBe("true,3 true\n");

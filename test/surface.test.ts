@@ -12,9 +12,10 @@ import { cli, loadDiagnoser, ROOT } from "./support/product.ts";
 const PLUGIN = "PluginOptions default";
 const EXPORTS = {
   index:
-    "Advice AnalysisOptions Cause CheckOptions Delay Diagnosis Experiment Explanation GenerateOptions LimitError Model ModelError " +
+    "Advice AnalysisOptions Cause CheckOptions Correction Delay Diagnosis Experiment Explanation GenerateOptions LimitError LocateOptions Location Model ModelError " +
     "ModelOptions NotDiagnosableError Observation Probe ProbeOptions Problem Report Run SensorOptions SensorReport SensorSolution SpecReport State " +
-    "Status Step Trace Warning Witness check explain findSensors generate loadModel parseModel probe",
+    "Status Step Trace Warning Witness check explain findSensors generate loadModel locate parseModel probe",
+  netlist: "NetlistOptions NetlistReport NetlistRow diagnoseNetlist",
   xstate: "MachineOptions MachinePart MachinesOptions fromMachine fromMachines",
   graphology: "ObjectOptions diagnoserGraph fromGraph plantGraph",
   vite: PLUGIN,
@@ -30,6 +31,8 @@ const FLAGS = {
   sensors: `${MODEL_FLAGS} limit max-delay include-faults prune start json`,
   run: `${MODEL_FLAGS} column time-column pattern skip-unknown alarms start site resync explain verbose json`,
   probe: `${MODEL_FLAGS} column time-column pattern skip-unknown start max-faults interactive draw max-nodes verbose json`,
+  locate: `${MODEL_FLAGS} column time-column pattern skip-unknown start site max-changes html verbose json`,
+  netlist: "max-states timeout faults max-faults limit next verbose json",
   simulate: `${MODEL_FLAGS} seed steps runs healthy violate cover fault-rate verbose`,
   info: `${MODEL_FLAGS} json`,
   draw: `${MODEL_FLAGS} view component output format start site max-nodes`,

@@ -86,6 +86,8 @@ export interface Component {
   readonly labels: ReadonlyMap<string, readonly number[]>;
   /** Every event that the component takes part in. */
   readonly alphabet: readonly number[];
+  /** Those that an `alphabet` line names, if any does. */
+  readonly listed?: readonly number[];
   readonly transitions: readonly Transition[];
   readonly span?: Span;
 }
@@ -98,6 +100,18 @@ export interface Transition {
   readonly updates: readonly Update[];
   /** The edge of a CIF design that it comes from. */
   readonly span?: Span;
+  /** There is none in a model that comes from an object. */
+  readonly line?: WrittenLine;
+}
+
+/** Where a transition is written. */
+export interface WrittenLine {
+  readonly span: Span;
+  /** In a `.des` file: its target, and its guard with the `when`. */
+  readonly target?: Span;
+  readonly guard?: Span;
+  /** Inside a template or a loop: which instance of it, in words. */
+  readonly instance?: string;
 }
 
 export interface Update {
@@ -193,7 +207,7 @@ export function participantsOf({ events, components }: Model): number[][] {
 }
 
 /** The observed symbols, in the order of their first events. */
-export function symbolsOf({ events }: Model): string[] {
+export function symbolsOf({ events }: Pick<Model, "events">): string[] {
   return [...new Set(events.flatMap(({ symbol }) => symbol ?? []))];
 }
 

@@ -48,6 +48,11 @@ export class ObservationReader {
     return this.#byText.get(`${symbol} ${Array.prototype.join.call(values)}`) ?? UNMET;
   }
 
+  /** Unlike `find`, it gives a letter to an observation that no step has shown yet. */
+  letterFor({ symbol, values }: Seen): number {
+    return this.#letters.idOf(this.#combinations.idOf(values, values.length), symbol + 1);
+  }
+
   symbolOf(letter: number): number {
     return this.#letters.right[letter] - 1;
   }

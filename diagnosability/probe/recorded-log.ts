@@ -24,7 +24,11 @@ export class RecordedLog implements Iterable<Seen> {
   }
 
   get last(): Seen | undefined {
-    return this.length > 0 ? this.#seen(this.#order.items[this.length - 1]) : undefined;
+    return this.at(this.length - 1);
+  }
+
+  at(place: number): Seen | undefined {
+    return place >= 0 && place < this.length ? this.#seen(this.#order.items[place]) : undefined;
   }
 
   clear(): void {

@@ -21,7 +21,12 @@ export class ImportedAutomaton {
   readonly span: Span;
   readonly states: string[] = [];
   readonly initial = new Set<number>();
-  readonly transitions: { readonly from: number; readonly to: number; readonly event: string | null }[] = [];
+  readonly transitions: {
+    readonly from: number;
+    readonly to: number;
+    readonly event: string | null;
+    readonly span?: Span;
+  }[] = [];
   readonly events = new Map<string, ImportedEvent>();
   /** Sets of states that a formula names as `Component.name`. */
   readonly members = new Map<string, number[]>();
@@ -64,12 +69,13 @@ export class ImportedAutomaton {
       ...(kind === "component"
         ? [...labelled(`${name.text}.`, this.members), ...labelled("", this.labels)]
         : []),
-      ...this.transitions.map(({ from, to, event }): MemberSyntax => ({
+      ...this.transitions.map(({ from, to, event, span }): MemberSyntax => ({
         kind: "transition",
         sources: [states[from]],
         target: states[to],
         events: (event !== null && events.get(event)) || [],
         updates: [],
+        line: span && { span },
       })),
     ];
     return { kind, name, members, isImported: true };

@@ -24,6 +24,11 @@ function startsAsCif(text: string): boolean {
   );
 }
 
+/** No statement of a model starts like this. */
+export function isNetlist({ file, text }: Source): boolean {
+  return /\.bench$/i.test(file) && /^[ \t]*(in|out)put[ \t]*\(/im.test(text);
+}
+
 /** The format of a file, by its ending or else by how it starts. */
 export function formatOfSource({ file, text }: Source): Format {
   const byName = formatOfName(file);

@@ -25,7 +25,7 @@ export function truthOf(text: string): number | undefined {
   const known = TRUTHS.get(text);
   if (known !== undefined) return known;
   const bare = unquote(tidy(text)).toLowerCase();
-  return TRUTHS.get(bare.replace(/^([01])[.,]0+$/, "$1"));
+  return TRUTHS.get(bare.replace(/^([01])([.,]0+)?(e[+-]?0+)?$/, "$1"));
 }
 
 /** Finds names as they are, or else in another letter case where only one fits. */

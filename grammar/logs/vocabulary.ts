@@ -21,7 +21,7 @@ export class Vocabulary {
   readonly #remembered = new Map<string, number>();
 
   /** `own` is the model as one of its sites observes it. */
-  constructor(model: Model, own = model) {
+  constructor(model: Pick<Model, "signals" | "events">, own = model) {
     this.signals = new SignalNames(
       own.signals,
       model.signals.filter((signal) => !own.signals.includes(signal)),

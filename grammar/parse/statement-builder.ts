@@ -178,6 +178,11 @@ export function buildMember(member: Node, build: FormulaBuilder): WrittenMember 
       const assignments = optional(updates, (node) => [node.child(1), ...node.child(3).children]) ?? [];
       return {
         kind: "transition",
+        line: {
+          span: build.span(member),
+          target: build.span(target),
+          guard: optional(guard, (node) => build.span(node)),
+        },
         sources: build.names(sources),
         target: build.name(target),
         events: optional(events, (node) => build.names(node.child(1))) ?? [],

@@ -1,4 +1,5 @@
 import type { Bounds, Operator } from "../../automata/model/expression.ts";
+import type { WrittenLine } from "../../automata/model/model.ts";
 import type { Source, Span } from "../../automata/model/span.ts";
 
 export interface Name {
@@ -153,6 +154,7 @@ export interface TransitionSyntax {
   readonly updates: readonly UpdateSyntax[];
   /** The edge of a CIF design that it comes from. */
   readonly edge?: Span;
+  readonly line?: WrittenLine;
 }
 
 export type MemberSyntax =

@@ -67,6 +67,7 @@ export function componentBuilder(
     const initial = new Set<number>();
     const labels = new Map<string, number[]>();
     const alphabet = new Set<number>();
+    let listed: number[] = [];
     const transitions: Transition[] = [];
     for (const member of syntax.members) {
       if (member.kind === "initial") for (const name of member.states) initial.add(stateOf(name));
@@ -79,6 +80,7 @@ export function componentBuilder(
       } else {
         const events = declarations.eventsOf(member.events);
         for (const event of events) alphabet.add(event);
+        if (member.kind === "alphabet") listed = listed.concat(events);
         if (member.kind === "alphabet" || !hasRoomFor(member)) continue;
         const guard = member.guard && resolver.expect("bool", member.guard, IN_GUARD);
         if (guard && member.guard && readsOf(guard) & READS_ENABLED)
@@ -94,7 +96,7 @@ export function componentBuilder(
         const to = stateOf(member.target);
         for (const source of member.sources) {
           for (const event of events.length > 0 ? events : [NO_EVENT]) {
-            const transition = { from: stateOf(source), to, event, guard, updates };
+            const transition = { from: stateOf(source), to, event, guard, updates, line: member.line };
             transitions.push(member.edge ? { ...transition, span: member.edge } : transition);
           }
         }
@@ -117,6 +119,7 @@ export function componentBuilder(
       initial: [...initial],
       labels,
       alphabet: [...alphabet],
+      ...(listed.length > 0 && { listed }),
       transitions,
       span,
     };

@@ -190,10 +190,13 @@ function expandMember(member: MemberSyntax, here: Environment): MemberSyntax {
   if (member.kind === "state")
     return { ...member, states: names(member.states, "state"), labels: names(member.labels) };
   if (member.kind === "alphabet") return { ...member, events: names(member.events) };
+  const [sources, target] = [names(member.sources, "state"), here.name(member.target, "state")];
+  const { instance } = target.span;
   return {
     kind: "transition",
-    sources: names(member.sources, "state"),
-    target: here.name(member.target, "state"),
+    sources,
+    target,
+    line: instance === undefined ? member.line : member.line && { ...member.line, instance },
     events: names(member.events),
     guard: member.guard && here.formula(member.guard),
     updates: member.updates.map(({ variable, value }) => ({

@@ -1,8 +1,7 @@
 import type { CommandUnknownOpts } from "@commander-js/extra-typings";
-import { ModelError } from "../../automata/model/errors.ts";
-import { formatOfName } from "../../grammar/formats/read-foreign.ts";
+
 import { check } from "../check.ts";
-import { refuseToOverwrite, writeFiles } from "../files/write-files.ts";
+import { refuseAsPage, writeFiles } from "../files/write-files.ts";
 import { unseal } from "../model.ts";
 import { showReport } from "../show/terminal/show-report.ts";
 import { EXIT } from "./exit-status.ts";
@@ -30,11 +29,7 @@ export function checkCommand(): CommandUnknownOpts {
     .action((paths, flags) =>
       onceOrWatching(paths, flags, async (model) => {
         const { json, html, verbose, advice = !json, maxDelay, allow } = flags;
-        refuseToOverwrite(model, [html]);
-        if (html !== undefined && formatOfName(html))
-          throw new ModelError([
-            { message: "--html names a model, not a page", hint: "write `--html report.html`" },
-          ]);
+        refuseAsPage(model, html);
         const report = check(model, { ...optionsFrom(flags), maxDelay, allow, advice, worstCase: verbose });
         process.exitCode = report.passed ? EXIT.ok : EXIT.negative;
         printWarnings(report);

@@ -2,6 +2,8 @@ import { Option, type CommandUnknownOpts } from "@commander-js/extra-typings";
 import { Budget } from "../../automata/budget.ts";
 import { expectInitialStates } from "../../automata/model/model.ts";
 import { listInWords, named } from "../../automata/model/names.ts";
+import { isNetlist } from "../../grammar/formats/read-foreign.ts";
+import { readSource } from "../files/read-files.ts";
 import { refuseToOverwrite } from "../files/write-files.ts";
 import { selectHazards, selectSpecs, unseal } from "../model.ts";
 import { paragraph } from "../show/terminal/layout.ts";
@@ -12,7 +14,7 @@ const FORMATS = ["des", "gen", "fsm"] as const;
 
 export function convertCommand(): CommandUnknownOpts {
   return modelCommand("convert")
-    .description("write a model as .des, or its composed plant as .gen or .fsm")
+    .description("write a model or a netlist as .des, or a composed plant as .gen or .fsm")
     .argument("<model...>", "the model's files")
     .option("-o, --output <file>", "a .des, .gen or .fsm file (default: standard output)")
     .addOption(new Option("--format <format>", "if the file's name does not tell").choices(FORMATS))
@@ -23,6 +25,14 @@ export function convertCommand(): CommandUnknownOpts {
     .action(async (paths, flags) => {
       const { output } = flags;
       const format = flags.format ?? formatOf(output, FORMATS);
+      const netlist = paths.find((path) => /\.bench$/i.test(path) && isNetlist(readSource(path)));
+      if (netlist !== undefined) {
+        const isPlain =
+          paths.length === 1 &&
+          format === "des" &&
+          !(flags.fault ?? flags.ltl ?? flags.language ?? flags.only ?? flags.set);
+        return (await import("./convert-netlist.ts")).convertNetlist(netlist, output, isPlain);
+      }
       const handle = modelFrom(paths, flags);
       refuseToOverwrite(handle, [output]);
       const whole = unseal(handle);

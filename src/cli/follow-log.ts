@@ -36,6 +36,8 @@ const NO_SYMBOL_NOTE =
   "warning: the log has none of the model's symbols, which may be the reason for the alarm\n" +
   "  hint: see whether its column of events was exported, or name it with --column";
 
+const LOCATE_NOTE = "\n`ltl-diagnoser locate` with the same files looks for the line that is wrong.";
+
 /** Prints what a log shows as it comes in, and sets the exit status. `whole` is the model with what all its sites see. */
 export async function followLog(
   analysis: Analysis,
@@ -54,10 +56,11 @@ export async function followLog(
     return plainLine(line) + (file === undefined ? "" : ` of ${escapeUnprintable(file)}`);
   };
   const lines: string[] = [];
-  let owesCause = false;
+  let [owesCause, isUnexplained] = [false, false];
   let shownFile: string | undefined;
   const onChange = (change: Change): void => {
     owesCause ||= !!explain && change.status === "fault";
+    isUnexplained ||= change.status === "unexplained";
     if (alarms && change.status !== "fault" && change.status !== "unexplained") return;
     tell(change, showChange);
   };
@@ -145,6 +148,7 @@ export async function followLog(
     const summary = { ...monitor.summary(reader.skipped), refused, estimates: guesser?.estimates };
     if (json || !alarms) lines.push(json ? toJson(summary) : text.summary(summary));
     if (explain) addExplanation();
+    if (isUnexplained && !json && !alarms) lines.push(LOCATE_NOTE);
   } finally {
     clearInterval(timer);
     await flush();

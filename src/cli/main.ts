@@ -7,7 +7,9 @@ import { drawCommand } from "./draw-command.ts";
 import { EXIT, reportError } from "./exit-status.ts";
 import { generateCommand } from "./generate-command.ts";
 import { infoCommand } from "./info-command.ts";
+import { locateCommand } from "./locate-command.ts";
 import { ltlCommand } from "./ltl-command.ts";
+import { netlistCommand } from "./netlist-command.ts";
 import { examples } from "./options.ts";
 import { probeCommand } from "./probe-command.ts";
 import { refuseOverridingFlags } from "./repeated-flags.ts";
@@ -41,6 +43,8 @@ export async function main(args: readonly string[]): Promise<void> {
     sensorsCommand(),
     runCommand(),
     probeCommand(),
+    locateCommand(),
+    netlistCommand(),
     simulateCommand(),
     infoCommand(),
     drawCommand(),

@@ -1,12 +1,12 @@
 import { LimitError, ModelError } from "../../automata/model/errors.ts";
-import type { Model as CheckedModel } from "../../automata/model/model.ts";
+
 import { counted, escapeUnprintable } from "../../automata/model/names.ts";
-import { describeValues, NO_SYMBOL, NO_VALUES } from "../../automata/model/observation.ts";
+import { describeValues } from "../../automata/model/observation.ts";
 import { RecordedLog } from "../../diagnosability/probe/recorded-log.ts";
 import { writeDot } from "../../grammar/formats/dot/write-dot.ts";
-import { LogReader } from "../../grammar/logs/log-reader.ts";
+
 import type { LogOptions } from "../../grammar/logs/options.ts";
-import { Vocabulary } from "../../grammar/logs/vocabulary.ts";
+
 import { refuseToOverwrite, writeFiles } from "../files/write-files.ts";
 import { unseal, type Model } from "../model.ts";
 import { startProbe, type ProbeOptions } from "../probe.ts";
@@ -14,9 +14,9 @@ import { drawExperiment } from "../show/drawings/experiment-drawing.ts";
 import { listInstructions, type Instruction } from "../show/story/instructions.ts";
 import { showCandidatesOf, showInstructions, showObstacles } from "../show/terminal/show-probe.ts";
 import { EXIT } from "./exit-status.ts";
-import { nameOfLog, readLogFiles } from "./log-files.ts";
 import { askInTurn } from "./probe-dialogue.ts";
-import { print, printError, toJson, wantsColour } from "./terminal.ts";
+import { recordLog } from "./record-logs.ts";
+import { print, toJson, wantsColour } from "./terminal.ts";
 import { timedRenderer } from "./timed-renderer.ts";
 
 interface Flags extends ProbeOptions, Omit<LogOptions, "file" | "start"> {
@@ -51,7 +51,9 @@ export async function tellExperiment(handle: Model, logs: readonly string[], fla
       },
     ]);
   const plan = startProbe(handle, flags);
-  const log = await recordLog(model, logs, flags);
+  const log = new RecordedLog();
+  // Only what the log has since its last reset counts.
+  if (logs.length > 0) await recordLog([model], logs, flags, { log, reset: () => log.clear() });
   const probe = plan(log);
   const { last } = log;
   const signals = last && model.signals.length > 0 ? describeValues(model.signals, last.values) : undefined;
@@ -77,34 +79,6 @@ export async function tellExperiment(handle: Model, logs: readonly string[], fla
     writeFiles([{ path: draw, text: render(dot) }]);
   }
   if (flags.interactive && instructions.length > 0) await askInTurn(instructions[0]);
-}
-
-/** What the log has since its last reset. */
-async function recordLog(model: CheckedModel, paths: readonly string[], flags: Flags): Promise<RecordedLog> {
-  const log = new RecordedLog();
-  if (paths.length === 0) return log;
-  const reader = new LogReader(
-    new Vocabulary(model),
-    { ...flags, file: nameOfLog(paths[0]) },
-    {
-      symbol: (index) => log.add(index, NO_VALUES),
-      read(symbol, values, line): void {
-        const isEarly = log.length === 0 && symbol !== NO_SYMBOL;
-        if (isEarly && flags.start !== "anywhere") {
-          const message = `line ${line} of ${escapeUnprintable(reader.file)}: a symbol comes before the first reading`;
-          throw new ModelError([
-            { message, hint: "begin with the signals' values alone, or give --start anywhere" },
-          ]);
-        }
-        // An observer that joins here has missed the step that the symbol tells of.
-        log.add(isEarly ? NO_SYMBOL : symbol, values);
-      },
-      warn: printError,
-      reset: () => log.clear(),
-    },
-  );
-  await readLogFiles(reader, paths);
-  return log;
 }
 
 function indentFor(instructions: readonly Instruction[]): number | undefined {

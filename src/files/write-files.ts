@@ -13,6 +13,7 @@ import {
 import { dirname, join } from "node:path";
 import { ModelError } from "../../automata/model/errors.ts";
 import { escapeUnprintable } from "../../automata/model/names.ts";
+import { formatOfName } from "../../grammar/formats/read-foreign.ts";
 import { unseal, type Model } from "../model.ts";
 import { recipeOf } from "../recipe.ts";
 import { withFile } from "./read-files.ts";
@@ -32,8 +33,22 @@ export function isUpToDate({ path, text }: Output): boolean {
   return withFile("read", path, () => readFileSync(path, "utf8")).replaceAll("\r\n", "\n") === text;
 }
 
+/** Checks the name that `--html` was given. */
+export function refuseAsPage(model: Model, path: string | undefined, logs: readonly string[] = []): void {
+  refuseToOverwrite(model, [path]);
+  refuseAmong(logs, [path]);
+  if (path !== undefined && formatOfName(path))
+    throw new ModelError([
+      { message: "--html names a model, not a page", hint: "write `--html report.html`" },
+    ]);
+}
+
 export function refuseToOverwrite(model: Model, outputs: readonly (string | undefined)[]): void {
-  const inputs = [...unseal(model).sources.map(({ file }) => file), ...(recipeOf(model)?.files ?? [])];
+  refuseAmong([...unseal(model).sources.map(({ file }) => file), ...(recipeOf(model)?.files ?? [])], outputs);
+}
+
+/** Refuses an output that is one of some inputs. */
+export function refuseAmong(inputs: readonly string[], outputs: readonly (string | undefined)[]): void {
   for (const path of outputs.filter((path) => path !== undefined)) {
     if (path.startsWith("-"))
       throw new ModelError([

@@ -9,7 +9,7 @@ import { describeEstimator } from "./describe-estimator.ts";
 import { describeHazards } from "./describe-hazards.ts";
 import { verdictsBySite } from "./describe-sites.ts";
 import { describeTrace, describeWitness } from "./describe-witness.ts";
-import { explainFailures, type Failure } from "./explain-failures.ts";
+import { explainFailures, markViolationsByDesign, type Failure } from "./explain-failures.ts";
 import type { Report, SpecReport, Warning } from "./report.ts";
 import {
   alwaysViolated,
@@ -79,6 +79,7 @@ export function buildReport(
   warnings.push(...warnOfEstimates(analysis));
   // This comes last, so that a time limit cuts it short rather than a verdict.
   const overview = explainFailures(analysis, specs, negatives, !!options.advice);
+  if (options.advice) markViolationsByDesign(analysis, specs);
   return {
     format: 1,
     diagnosable: negatives.length === 0,

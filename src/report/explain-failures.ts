@@ -2,6 +2,7 @@ import { findStandings } from "../../diagnosability/advice/overview.ts";
 import { findRemedies } from "../../diagnosability/advice/remedies.ts";
 import { Trials, type Failing } from "../../diagnosability/advice/trials.ts";
 import type { Analysis } from "../../diagnosability/analysis.ts";
+import { declaresFailure, isViolableWithoutFault } from "../../diagnosability/faultless.ts";
 import { describePlan } from "./describe-changes.ts";
 import { describeGroups } from "./describe-groups.ts";
 import { describeRemedy } from "./describe-remedy.ts";
@@ -70,4 +71,20 @@ export function explainFailures(
     report.advice = remedies[index].map((remedy) => describeRemedy(model, spec, remedy));
   });
   return overview && { ...overview, plan: describePlan(model, plan) };
+}
+
+/** Tells which requirements the design violates by itself, as far as a little work shows. */
+export function markViolationsByDesign(analysis: Analysis, reports: readonly SpecReport[]): void {
+  const { specs, model, engine } = analysis;
+  const hasFaults = model.specs.some(({ fault }) => fault);
+  new Trials(analysis, []).within(PLAN_WORK, () =>
+    specs.forEach((spec, index) => {
+      if (
+        reports[index].violable &&
+        !declaresFailure(spec) &&
+        (!hasFaults || isViolableWithoutFault(engine, spec))
+      )
+        reports[index].withoutFault = true;
+    }),
+  );
 }

@@ -48,6 +48,8 @@ export interface SpecReport {
   sites?: Record<string, SpecReport["verdict"]>;
   /** Whether any admissible run violates it. */
   violable: boolean;
+  /** If advice was asked for: it is a requirement that a run without any `fault` violates. `locate` looks into that. */
+  withoutFault?: true;
   /** If it is diagnosable: the longest that detection takes once the failure is inevitable. */
   delay?: Delay;
   /** If it is not: the runs that show it. */

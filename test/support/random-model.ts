@@ -1,7 +1,7 @@
 // Small random models, each as text and as data with a composition of its own.
 import { op, randomFormula, showFormula } from "./formulas.ts";
 
-const SYMBOLS = { a: "a", b: "b", c1: "c", c2: "c", u: null, v: null, f: null, g: null };
+export const SYMBOLS = { a: "a", b: "b", c1: "c", c2: "c", u: null, v: null, f: null, g: null };
 const EVENTS = ["a", "a", "b", "b", "c1", "c2", "u", "v", "f", "g", null];
 const GUARDS = {
   "n < 1": (state) => state.n < 1,
@@ -16,7 +16,7 @@ const SIGNALS = {
   "2 * n - 1": (state) => 2 * state.n - 1,
   "armed & n < 1": (state) => state.armed && state.n < 1,
 };
-const UPDATES = {
+export const UPDATES = {
   "n := (n + 2) % 3 - 1": (state) => ({ n: ((state.n + 2) % 3) - 1 }),
   "armed := !armed": (state) => ({ armed: !state.armed }),
   "n := -n, armed := n > 0": (state) => ({ n: 0 - state.n, armed: state.n > 0 }),
@@ -75,7 +75,7 @@ function showComponent({ name, states, initial, transitions }, labels) {
   ];
 }
 
-function stepsOf(components, state, events = Object.keys(SYMBOLS)) {
+export function stepsOf(components, state, events = Object.keys(SYMBOLS)) {
   const passes = (guard) =>
     guard === WAITING
       ? stepsOf(components, state, ["b", "v"]).every(({ event }) => event === null)
@@ -83,7 +83,7 @@ function stepsOf(components, state, events = Object.keys(SYMBOLS)) {
   const movesOn = ({ name, transitions }, event) =>
     transitions
       .filter((t) => t.from === state[name] && t.event === event && (!t.guard || passes(t.guard)))
-      .map((t) => ({ [name]: t.to, ...(t.update && UPDATES[t.update](state)) }));
+      .map((t) => ({ [name]: t.to, ...(t.update && UPDATES[t.update](state)), ...t.values }));
   const steps = components.flatMap((c) =>
     movesOn(c, null).map((change) => ({ event: null, state: { ...state, ...change } })),
   );
@@ -196,6 +196,7 @@ export function randomModel(random, rich = false) {
   const symbolOf = (event) => SYMBOLS[event] ?? null;
   return {
     text,
+    components,
     assumptions: [...assumptions, ...withinBound],
     isBounded: bound !== undefined,
     ...observer(symbolOf, signalsIn),

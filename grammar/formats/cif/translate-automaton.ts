@@ -175,6 +175,15 @@ export class AutomatonTranslator {
     const size = updates.reduce((sum, { value }) => sum + sizeOfFormula(value), 1);
     this.#translation.spend(size, span);
     const guard = condition === true ? undefined : this.#translation.formula(condition, span);
-    this.#members.push({ kind: "transition", sources: [source], target, events, guard, updates, edge });
+    this.#members.push({
+      kind: "transition",
+      sources: [source],
+      target,
+      events,
+      guard,
+      updates,
+      edge,
+      line: edge && { span: edge },
+    });
   }
 }

@@ -67,7 +67,7 @@ export function readDot(source: Source, observe: Observed): ImportedAutomaton {
   const eventOf = eventNamer(automaton, observe, new Set(steps.map(({ input }) => input)), !captions);
   for (const { edge, input, output = captions?.[indexOf(edge.to)].output } of steps) {
     const event = eventOf({ edge, input, output });
-    automaton.transitions.push({ from: indexOf(edge.from), to: indexOf(edge.to), event });
+    automaton.transitions.push({ from: indexOf(edge.from), to: indexOf(edge.to), event, span: edge.span });
   }
   return automaton;
 }

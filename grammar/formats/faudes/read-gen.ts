@@ -132,6 +132,6 @@ class GeneratorReader {
     else this.#alphabet.add(event, span);
     const [from, to] = [this.#states.endOfTransition(source), this.#states.endOfTransition(target)];
     if (this.#transitions.size < this.#transitions.add(`${from} ${to} ${event}`).size)
-      this.automaton.transitions.push({ from, to, event });
+      this.automaton.transitions.push({ from, to, event, span });
   }
 }

@@ -119,7 +119,7 @@ class FsmReader {
         );
       if (!areFlags(flags) && automaton.notes.length === 0) automaton.noteProbabilities(line.span);
       this.#addEvent(automaton, line, flags);
-      automaton.transitions.push({ from, to, event: event === EMPTY_TRACE ? null : event });
+      automaton.transitions.push({ from, to, event: event === EMPTY_TRACE ? null : event, span: line.span });
     }
   }
 

@@ -1,6 +1,6 @@
 import picocolors from "picocolors";
 import { showPosition, textWidth } from "../../../automata/model/errors.ts";
-import { showName } from "../../../automata/model/names.ts";
+import { listInWords, named, showName } from "../../../automata/model/names.ts";
 import { listSteps } from "../../../automata/model/run.ts";
 import type { Position } from "../../../automata/model/span.ts";
 import type { HazardReport, Report, SpecReport, Warning } from "../../report/report.ts";
@@ -76,6 +76,7 @@ export function showReport(report: Report, style: TextStyle): string {
     )
       ? ["", "`ltl-diagnoser sensors` lists the cheapest sets of sensors that would help."]
       : []),
+    ...showViolationsByDesign(specs),
   ];
   const room = MOST_LINES - opening.length - closing.length;
   return [
@@ -83,6 +84,12 @@ export function showReport(report: Report, style: TextStyle): string {
     ...(overview && !style.verbose ? showExamples(report, room, style) : []),
     ...closing,
   ].join("\n");
+}
+
+function showViolationsByDesign(specs: readonly SpecReport[]): string[] {
+  const names = specs.flatMap(({ name, withoutFault }) => (withoutFault ? named(name) : []));
+  const text = `${listInWords(names, "and", 3)} can be violated without any \`fault\`. If that is not meant, \`ltl-diagnoser locate\` looks for the lines to blame.`;
+  return names.length > 0 ? ["", ...paragraph(text, "")] : [];
 }
 
 /** One trace for each cause: the first two always, and a few more if they fit. */
