@@ -18,6 +18,7 @@ export interface Location {
   specs: SpecLocation[];
 }
 
+/** Changes that together can make every log fit. */
 export interface Correction {
   changes: Change[];
 }
