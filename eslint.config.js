@@ -20,7 +20,7 @@ const inside = (parent, ...folders) => inOrder(...folders.map((folder) => `${par
 
 const BANS = [
   ...inOrder(...LAYERS),
-  ...inside("automata", "model", "graph", "ltl", "plant", "diagrams"),
+  ...inside("automata", "model", "graph", "ltl", "plant", "diagrams", "learning"),
   ...inside("grammar", "input", "parse", "templates", "resolve", "formats", "logs"),
   ...inside("src", "show", "integrations", "cli"),
   {

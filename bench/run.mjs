@@ -7,6 +7,7 @@ import { designs } from "./designs.mjs";
 import { diagnoser } from "./diagnoser.mjs";
 import { engines, frontier, symbolic } from "./engines.mjs";
 import { experiments } from "./experiments.mjs";
+import { learning } from "./learning.mjs";
 import { logs } from "./logs.mjs";
 import { netlists } from "./netlists.mjs";
 import { observers } from "./observers.mjs";
@@ -30,6 +31,7 @@ const parts = {
   explain,
   blame,
   netlists,
+  learning,
   frontier,
 };
 // The frontier takes minutes, and runs only on request.

@@ -1,6 +1,7 @@
 // Compiles the grammar, and bundles the package into dist/.
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { basename } from "node:path";
 import { grammar, grammars } from "ohm-js";
 import { build } from "tsdown";
 
@@ -60,6 +61,7 @@ await build({
     browser: "src/browser.ts",
     xstate: "src/integrations/xstate/from-machine.ts",
     netlist: "src/netlist.ts",
+    learn: "src/learn.ts",
     graphology: "src/integrations/graphology.ts",
     ...Object.fromEntries(BUNDLERS.map((name) => [name, `src/integrations/bundlers/${name}.ts`])),
   },
@@ -99,10 +101,16 @@ await build({
   },
 });
 
-// The command imports a user's module in a process of its own, which starts from these.
+// The command imports a user's module in a process or a thread of its own, which starts from these.
+const HOSTS = [
+  "modules/module-host",
+  "modules/module-hooks",
+  "learning/learning-host",
+  "learning/typescript-hooks",
+];
 await build({
   ...common,
-  entry: ["src/cli/modules/module-host.ts", "src/cli/modules/module-hooks.ts"],
+  entry: Object.fromEntries(HOSTS.map((path) => [basename(path), `src/cli/${path}.ts`])),
   outDir: "dist/cli",
   dts: false,
   clean: false,

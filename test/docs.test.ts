@@ -23,7 +23,7 @@ test.each(pages.filter((page) => /^```(des|console)/m.test(read(page))))(
   "the examples in %s do what it says",
   async (page) => {
     const cwd = folderWith();
-    symlinkSync(join(ROOT, "examples"), join(cwd, "examples"));
+    for (const folder of ["examples", "node_modules"]) symlinkSync(join(ROOT, folder), join(cwd, folder));
     for (const [, language, file, body] of read(page).matchAll(/^```(\w+) ?(\S*)\n([^]*?)^```/gm)) {
       if (file) writeFileSync(join(cwd, file), body);
       if (language === "des" && file) await loadModel(join(cwd, file));

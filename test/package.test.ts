@@ -57,6 +57,7 @@ function expectToInstall(what) {
     "config.mts": configIn((name, path) => `import ${name} from ${path}`),
     "config.cts": configIn((name, path) => `import ${name} = require(${path})`),
     "build.js": BUILD,
+    "adapter.js": `let on; export default { inputs: ["press"], reset: () => (on = false), step: () => String((on = !on)) };`,
     "circuit.js": `import { diagnoseNetlist } from "ltl-diagnoser/netlist";
       const { diagnoses } = await diagnoseNetlist("INPUT(a) OUTPUT(b, c) b = NOT(a) c = NOT(a)", "a,b,c\\n1,1,1", { faults: "any" });
       console.log(diagnoses[0].faults.join());`,
@@ -64,6 +65,7 @@ function expectToInstall(what) {
   run(cwd, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", what);
   expect(run(cwd, "npx", "--no", "ltl-diagnoser", "check", "m.des")).toContain("leaks  diagnosable");
   expect(run(cwd, "npx", "--no", "ltl-diagnoser", "draw", "m.des", "--format=svg")).toContain("<svg");
+  expect(run(cwd, "npx", "--no", "ltl-diagnoser", "learn", "adapter.js")).toContain("Learned 2 states");
   // It takes two faults, and so the solver.
   expect(run(cwd, process.execPath, "circuit.js")).toBe("b,c\n");
   run(cwd, tool("tsc"), "--strict", "--module", "nodenext", "use.ts", "config.mts", "config.cts");

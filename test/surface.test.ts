@@ -15,6 +15,7 @@ const EXPORTS = {
     "Advice AnalysisOptions Cause CheckOptions Correction Delay Diagnosis Experiment Explanation GenerateOptions LimitError LocateOptions Location Model ModelError " +
     "ModelOptions NotDiagnosableError Observation Probe ProbeOptions Problem Report Run SensorOptions SensorReport SensorSolution SpecReport State " +
     "Status Step Trace Warning Witness check explain findSensors generate loadModel locate parseModel probe",
+  learn: "LearnOptions Learned MealyMachine System SystemError learn",
   netlist: "NetlistOptions NetlistReport NetlistRow diagnoseNetlist",
   xstate: "MachineOptions MachinePart MachinesOptions fromMachine fromMachines",
   graphology: "ObjectOptions diagnoserGraph fromGraph plantGraph",
@@ -33,6 +34,7 @@ const FLAGS = {
   probe: `${MODEL_FLAGS} column time-column pattern skip-unknown start max-faults interactive draw max-nodes verbose json`,
   locate: `${MODEL_FLAGS} column time-column pattern skip-unknown start site max-changes html verbose json`,
   netlist: "max-states timeout faults max-faults limit next verbose json",
+  learn: "output seed test-symbols json max-symbols timeout step-timeout",
   simulate: `${MODEL_FLAGS} seed steps runs healthy violate cover fault-rate verbose`,
   info: `${MODEL_FLAGS} json`,
   draw: `${MODEL_FLAGS} view component output format start site max-nodes`,

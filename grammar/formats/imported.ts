@@ -45,6 +45,13 @@ export class ImportedAutomaton {
     throw tooManyStates(span);
   }
 
+  /** Lets formulas use an output or an event that no step has, as one that a learned machine was never seen to give. */
+  addUnseen(name: string): void {
+    if (!/^(in|out)put\./.test(name)) {
+      if (!this.events.has(name)) this.events.set(name, { symbol: name, span: this.span });
+    } else if (!this.eventGroups.has(name)) this.labels.set(name, this.labels.get(name) ?? []);
+  }
+
   noteProbabilities(span: Span): void {
     this.notes.push({
       span,

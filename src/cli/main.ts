@@ -7,6 +7,7 @@ import { drawCommand } from "./draw-command.ts";
 import { EXIT, reportError } from "./exit-status.ts";
 import { generateCommand } from "./generate-command.ts";
 import { infoCommand } from "./info-command.ts";
+import { learnCommand } from "./learn-command.ts";
 import { locateCommand } from "./locate-command.ts";
 import { ltlCommand } from "./ltl-command.ts";
 import { netlistCommand } from "./netlist-command.ts";
@@ -45,6 +46,7 @@ export async function main(args: readonly string[]): Promise<void> {
     probeCommand(),
     locateCommand(),
     netlistCommand(),
+    learnCommand(),
     simulateCommand(),
     infoCommand(),
     drawCommand(),

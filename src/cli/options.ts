@@ -51,7 +51,7 @@ export function wholeNumber(least: number): (text: string) => number {
   };
 }
 
-function seconds(text: string): number {
+export function seconds(text: string): number {
   const value = Number(text.replace(/s$/, ""));
   if (value > 0) return value;
   throw new InvalidArgumentError("Expected a number of seconds above 0.");

@@ -21,6 +21,8 @@ import { parseDot, type DotGraph, type DotNode } from "./parse-dot.ts";
 
 /** How AALpy writes the steps of a pushdown automaton that read its stack. */
 const POP = / \/ (pop\(.{1,200}\)|\('[^']*', '[^']*'\))$/s;
+/** How `learn` lists what the specifications name, and the machine does not have. */
+const UNSEEN = /^\/\/ never seen: ("(?:[^"\\\p{Cc}]|\\["\\bfnrt]|\\u[\da-f]{4})*")$/gmu;
 const SILENT = /^(ε|ϵ|τ|tau|eps|epsilon|&epsilon;|&tau;)$/;
 
 /**
@@ -69,6 +71,7 @@ export function readDot(source: Source, observe: Observed): ImportedAutomaton {
     const event = eventOf({ edge, input, output });
     automaton.transitions.push({ from: indexOf(edge.from), to: indexOf(edge.to), event, span: edge.span });
   }
+  for (const [, name] of source.text.matchAll(UNSEEN)) automaton.addUnseen(JSON.parse(name) as string);
   return automaton;
 }
 
