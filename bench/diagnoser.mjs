@@ -1,5 +1,6 @@
 // The cost of `observe` in both forms, of `read`, and of loading a large table.
 import { equal, match } from "node:assert/strict";
+import { execFileSync, spawnSync } from "node:child_process";
 import { statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { folder, inProject, report, saveModel, timeCommand, timeNode } from "./measure.mjs";
@@ -40,7 +41,28 @@ function measureRead() {
   report("allocation, read", `${bytes.toFixed(2)} bytes a call`, "none", bytes < 0.1);
 }
 
+function measureC() {
+  if (spawnSync("cc", ["--version"]).error) return console.log("  There is no cc, so C is left out.");
+  const options = { cwd: folder, encoding: "utf8" };
+  for (const [form, size] of [
+    ["table", 4],
+    ["table", 12],
+    ["set", 40],
+  ]) {
+    timeCommand(["generate", saveModel("window", size), "-o", "diagnoser.c"], 1);
+    execFileSync("cc", ["-O2", "-I.", inProject("bench/step.c"), "diagnoser.c", "-o", "step"], options);
+    const [ns, ram, tables] = execFileSync("./step", options).split(" ").map(Number);
+    report(
+      `C, ${form} of window ${size}`,
+      `${ns.toFixed(1)} ns, ${ram} bytes of RAM, ${tables} of tables`,
+      form === "table" ? "5 ns" : undefined,
+      ns < 5,
+    );
+  }
+}
+
 export function diagnoser() {
+  measureC();
   measureRead();
   const table = measureModule(saveModel("window", 4), "100");
   const ratio = table.observeNs / table.bareNs;

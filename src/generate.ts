@@ -1,9 +1,13 @@
-import { expectAtLeast } from "../automata/model/errors.ts";
+import { expectAtLeast, ModelError } from "../automata/model/errors.ts";
 import { commandsOf, symbolsOf } from "../automata/model/model.ts";
-import { estimatorTypes, estimatorWorkings } from "../codegen/typescript/write-estimator.ts";
-import { interlockTypes, listedInterlock, networkInterlock } from "../codegen/typescript/write-interlock.ts";
-import { listedWorkings, networkWorkings, type SpecMachine } from "../codegen/typescript/write-machines.ts";
-import { writeDeclarations, writeModule, type Workings } from "../codegen/typescript/write-module.ts";
+import { DEFAULT_PREFIX, expectPrefix } from "../codegen/c/names.ts";
+import { writeC } from "../codegen/c/write-c.ts";
+import type { Listed, Outline, SpecMachine } from "../codegen/diagnoser.ts";
+import {
+  writeTypeDeclarations,
+  writeTypeScript,
+  type Symbolic,
+} from "../codegen/typescript/write-typescript.ts";
 import { buildEstimator } from "../diagnosability/estimates/build-estimator.ts";
 import { DEFAULT_MAX_TABLE_STATES } from "../diagnosability/machine.ts";
 import { refuseWithHazards, startAnalysis, type AnalysisOptions, type SiteOption } from "./check.ts";
@@ -15,12 +19,15 @@ import { STUCK_OUTCOME } from "./show/story/estimator.ts";
 import { showHazardOutcome, showHazardVerdict } from "./show/story/hazards.ts";
 import { showOutcome, summarise } from "./show/story/summary.ts";
 
-export type Language = "ts" | "js" | "dts";
+const LANGUAGES = ["ts", "js", "dts", "c", "h"] as const;
+export type Language = (typeof LANGUAGES)[number];
 
 /** How `generate` writes a diagnoser. */
 export interface GenerateOptions extends AnalysisOptions, Requirements, SiteOption {
-  /** TypeScript (the default), JavaScript, or the declarations that go with the JavaScript. */
+  /** TypeScript (the default), JavaScript, the declarations that go with the JavaScript, C99, or its header. */
   language?: Language;
+  /** In C, what every name starts with. The default is `diagnoser`. */
+  prefix?: string;
   /** Write the diagnoser even if it can miss a failure. Its alarms are still never false. */
   allowUndiagnosable?: boolean;
   /** The most states to spend on building a table, past which the automaton is stepped as a set. The default is 20,000. */
@@ -49,14 +56,17 @@ export class NotDiagnosableError extends Error {
   }
 }
 
-/** Analyses a model once, and writes its diagnoser in each of several languages. */
+/** Analyses a model once, and writes its diagnoser in each of several languages. `headerFile` is for the source in C to include. */
 export function generateAll(
   model: Model,
   languages: readonly Language[],
   options: GenerateOptions,
+  headerFile?: string,
 ): { report: Report; sources: string[] } {
   const { allowUndiagnosable = false, maxTableStates = DEFAULT_MAX_TABLE_STATES, maxDelay, allow } = options;
+  const { prefix = DEFAULT_PREFIX } = options;
   expectAtLeast(0, { maxTableStates });
+  expectPrefix(prefix);
   const analysis = startAnalysis(model, options);
   const needsMachines = languages.some((language) => language !== "dts");
   const checked = selectSite(analysis.model, options.site);
@@ -82,66 +92,79 @@ export function generateAll(
   for (const warning of report.warnings) options.onWarning?.(warning);
   const isUnsound = report.estimator?.stuck || report.hazards?.some(({ passed }) => !passed);
   if (isRefused || (!allowUndiagnosable && isUnsound)) throw new NotDiagnosableError(report);
-  const inputs = {
+  const outline: Outline = {
     symbols: symbolsOf(checked),
     signals: checked.signals,
     joinsAnywhere: !!checked.joinsAnywhere,
+    specs: report.specs.map((spec) => ({ name: spec.name, summary: summarise(spec) })),
+    hazards: (report.hazards ?? []).map((hazard) => ({
+      name: hazard.name,
+      summary: showHazardVerdict(hazard),
+    })),
+    commands: commandsOf(checked),
+    estimates: (analysis.estimator ? checked.estimates : []).map(({ name }) => ({
+      name,
+      summary: report.estimator?.stuck ? "an estimate that can get stuck" : "an estimate",
+    })),
   };
-  const specs = report.specs.map((spec) => ({ name: spec.name, summary: summarise(spec) }));
-  const commands = analysis.hazards.length > 0 ? commandsOf(checked) : undefined;
-  const additions =
-    commands && report.hazards
-      ? [
-          interlockTypes(
-            commands,
-            report.hazards.map((hazard) => ({ name: hazard.name, summary: showHazardVerdict(hazard) })),
-          ),
-        ]
-      : [];
-  const { estimator } = analysis;
-  if (estimator)
-    additions.push(
-      estimatorTypes(
-        checked.estimates.map(({ name }) => name),
-        !!report.estimator?.stuck,
-      ),
-    );
-  const workings = (): Workings[] => {
-    const interlock = commands && analysis.engine.interlock(analysis.hazards);
-    const guard = isListed ? interlock?.machine(maxTableStates) : undefined;
-    const isAllListed = isListed && (!!guard || !interlock);
-    const shared = isAllListed ? (guard ?? machines.at(0)?.machine)?.alphabet : undefined;
-    const guesser = estimator && buildEstimator(estimator, maxTableStates, shared);
-    const estimating = guesser ? [estimatorWorkings(guesser, !isAllListed)] : [];
-    if (isAllListed)
-      return [
-        listedWorkings(inputs, machines, shared ?? guesser?.alphabet),
-        ...(guard ? [listedInterlock(guard)] : []),
-        ...estimating,
-      ];
+  const listed = once((): Listed | undefined => {
+    if (!isListed) return undefined;
+    const interlock =
+      analysis.hazards.length > 0
+        ? analysis.engine.interlock(analysis.hazards).machine(maxTableStates)
+        : undefined;
+    if (analysis.hazards.length > 0 && !interlock) return undefined;
+    const shared = (interlock ?? machines.at(0)?.machine)?.alphabet;
+    const estimator = analysis.estimator && buildEstimator(analysis.estimator, maxTableStates, shared);
+    return { machines, interlock, estimator, alphabet: shared ?? estimator?.alphabet };
+  });
+  const symbolic = (): Symbolic => {
     const { engine } = checked === analysis.model ? analysis : analysis.changed(checked);
-    const network = engine.network(analysis.specs, { joinsAnywhere: inputs.joinsAnywhere, resync });
-    return [
-      networkWorkings(inputs, specs, network),
-      ...(interlock ? [networkInterlock(inputs, interlock.network())] : []),
-      ...estimating,
-    ];
+    return {
+      estimator: analysis.estimator && buildEstimator(analysis.estimator, maxTableStates),
+      network: engine.network(analysis.specs, { joinsAnywhere: outline.joinsAnywhere, resync }),
+      interlock:
+        analysis.hazards.length > 0 ? analysis.engine.interlock(analysis.hazards).network() : undefined,
+    };
   };
-  const sources = languages.map((language) =>
-    language === "dts"
-      ? writeDeclarations(inputs, specs, additions)
-      : writeModule(inputs, specs, additions, workings(), language),
-  );
+  const inC = once(() => writeC(outline, listed() ?? refuseSymbolic(options), prefix, headerFile));
+  const sources = languages.map((language) => {
+    if (language === "dts") return writeTypeDeclarations(outline);
+    return language === "c" || language === "h"
+      ? inC()[language]
+      : writeTypeScript(outline, listed() ?? symbolic(), language);
+  });
   return { report, sources };
 }
 
+function once<Result>(make: () => Result): () => Result {
+  let made: { result: Result } | undefined;
+  return () => (made ??= { result: make() }).result;
+}
+
+function refuseSymbolic({ engine = "auto" }: GenerateOptions): never {
+  const [reason, hint] =
+    engine === "auto"
+      ? [
+          "the plant has too many states to list",
+          "raise --max-states, generate from a part of the plant, or generate TypeScript",
+        ]
+      : [`the ${engine} engine lists no states`, "leave out --engine"];
+  throw new ModelError([
+    {
+      message: `cannot generate C: ${reason}, so the diagnoser needs the symbolic form, which allocates memory as it runs`,
+      hint,
+    },
+  ]);
+}
+
 /**
- * The source text of a module that diagnoses the running plant. The same model gives the same text.
+ * The source text of a module, or of a file in C, that diagnoses the running plant. The same model gives the same text.
  * @throws NotDiagnosableError unless `allowUndiagnosable` is set, and whatever `check` throws.
  */
 export function generate(model: Model, options: GenerateOptions = {}): string {
   expectKnownOptions(options);
   const { language = "ts" } = options;
-  expectOneOf("language", language, ["ts", "js", "dts"]);
+  expectOneOf("language", language, LANGUAGES);
   return generateAll(model, [language], options).sources[0];
 }

@@ -40,6 +40,7 @@ const OPTIONS = {
   outputs: "names",
   payloads: "table",
   plantsOnly: "flag",
+  prefix: "text",
   prune: "flag",
   resync: "flag",
   seed: "number",

@@ -28,7 +28,7 @@ const EXPORTS = {
 const MODEL_FLAGS = "max-states timeout engine fault ltl language only set observe plants-only";
 const FLAGS = {
   check: `${MODEL_FLAGS} start max-delay allow watch json html verbose advice no-advice`,
-  generate: `${MODEL_FLAGS} start max-delay allow watch output check resync site allow-undiagnosable max-table-states`,
+  generate: `${MODEL_FLAGS} start max-delay allow watch output prefix check resync site allow-undiagnosable max-table-states`,
   sensors: `${MODEL_FLAGS} limit max-delay include-faults prune start json`,
   run: `${MODEL_FLAGS} column time-column pattern skip-unknown alarms start site resync explain verbose json`,
   probe: `${MODEL_FLAGS} column time-column pattern skip-unknown start max-faults interactive draw max-nodes verbose json`,

@@ -1,5 +1,6 @@
 import { counted } from "../../automata/model/names.ts";
 import type { EstimatorMachine } from "../../diagnosability/machine.ts";
+import type { SpecSummary } from "../diagnoser.ts";
 import { COLUMN_OF_LETTER } from "./signal-runtime.ts";
 import { writeArrays } from "./write-machines.ts";
 import type { Addition, Workings } from "./write-module.ts";
@@ -7,17 +8,14 @@ import { writeLetters } from "./write-signals.ts";
 
 // What a module has for a model with estimates. Text between « and » is TypeScript only.
 
-export function estimatorTypes(names: readonly string[], canGetStuck: boolean): Addition {
+export function estimatorTypes(summaries: readonly SpecSummary[]): Addition {
   return {
-    summaries: names.map((name) => ({
-      name,
-      summary: canGetStuck ? "an estimate that can get stuck" : "an estimate",
-    })),
+    summaries,
     list: {
       name: "estimated",
       type: "Estimate",
       comment: "The conditions that are estimated.",
-      items: names,
+      items: summaries.map(({ name }) => name),
     },
     methods: `  /**
    * The one best guess at each estimate. It is null before any first reading, and from when no run that the estimator

@@ -1,7 +1,8 @@
 import { counted } from "../../automata/model/names.ts";
 import type { InterlockMachine, Network } from "../../diagnosability/machine.ts";
+import type { Inputs, SpecSummary } from "../diagnoser.ts";
 import { writeArrays } from "./write-machines.ts";
-import type { Addition, Inputs, SpecSummary, Workings } from "./write-module.ts";
+import type { Addition, Workings } from "./write-module.ts";
 
 // What a module has for a model with hazards. Text between « and » is TypeScript only.
 

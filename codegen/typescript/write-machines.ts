@@ -1,19 +1,13 @@
 import { counted } from "../../automata/model/names.ts";
 import type { Machine, Network } from "../../diagnosability/machine.ts";
+import type { Inputs, Listed, SpecSummary } from "../diagnoser.ts";
 import { arraysOf } from "../fingerprint.ts";
 import { numbersLiteral, stringLiteral } from "./literals.ts";
 import { BELIEF, KERNEL } from "./network-runtime.ts";
 import { resyncMachine, SET_MACHINE, TABLE_MACHINE } from "./machine-runtime.ts";
 import { COLUMN_OF_LETTER, ROWS_MACHINE } from "./signal-runtime.ts";
-import type { Inputs, SpecSummary, Workings } from "./write-module.ts";
+import type { Workings } from "./write-module.ts";
 import { writeLetters } from "./write-signals.ts";
-
-export interface SpecMachine {
-  readonly name: string;
-  readonly machine: Machine;
-  /** The machine to go on with after `unexplained`. */
-  readonly late?: Machine;
-}
 
 /** The lines that define a constant with some arrays. */
 export function writeArrays(name: string, arrays: object): string[] {
@@ -25,12 +19,8 @@ export function writeArrays(name: string, arrays: object): string[] {
   ];
 }
 
-/** A table or a set for each specification. Where there is none, another part of the module gives the alphabet. */
-export function listedWorkings(
-  { symbols }: Inputs,
-  specs: readonly SpecMachine[],
-  alphabet = specs.at(0)?.machine.alphabet,
-): Workings {
+/** A table or a set for each specification. */
+export function listedWorkings({ symbols }: Inputs, { machines: specs, alphabet }: Listed): Workings {
   const all = specs.flatMap(({ name, machine, late }) =>
     (late ? [machine, late] : [machine]).map((one) => ({ name, machine: one })),
   );

@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import type { CommandUnknownOpts } from "@commander-js/extra-typings";
 import { ModelError } from "../../automata/model/errors.ts";
 import { escapeUnprintable } from "../../automata/model/names.ts";
@@ -20,7 +21,11 @@ function filesFor(output: string): { path: string; language: Language }[] {
       { path: output.replace(/\.(m?)js$/, ".d.$1ts"), language: "dts" },
     ];
   }
-  const hint = "end its name in .ts or .mts, or in .js or .mjs for JavaScript with declarations";
+  const header = { path: output.replace(/c$/, "h"), language: "h" } as const;
+  if (output.endsWith(".c")) return [{ path: output, language: "c" }, header];
+  if (output.endsWith(".h")) return [header];
+  const hint =
+    "end its name in .ts or .mts, in .js or .mjs for JavaScript with declarations, or in .c for C with a header";
   throw new ModelError([
     { message: `cannot tell which language to write to ${escapeUnprintable(output)}`, hint },
   ]);
@@ -28,9 +33,13 @@ function filesFor(output: string): { path: string; language: Language }[] {
 
 export function generateCommand(): CommandUnknownOpts {
   return gateCommand("generate")
-    .description("write a module that diagnoses the running plant")
+    .description("write a diagnoser for the running plant, in TypeScript or C")
     .argument("<model...>", "the model's files")
-    .requiredOption("-o, --output <file>", "a .ts file, or a .js or .mjs file with its declarations")
+    .requiredOption(
+      "-o, --output <file>",
+      "a .ts file, a .js or .mjs file with its declarations, or a .c file with its header",
+    )
+    .option("--prefix <name>", "in C, start every name with this (default: diagnoser)")
     .option("--check", "write nothing, and fail if the output is missing or stale")
     .option("--resync", "after an unexplained observation, go on as from anywhere")
     .option(...SITE_FLAG)
@@ -42,11 +51,20 @@ export function generateCommand(): CommandUnknownOpts {
     )
     .addHelpText(
       "after",
-      examples("generate plant.des -o src/diagnoser.ts", "generate plant.des -o src/diagnoser.ts --check"),
+      examples(
+        "generate plant.des -o src/diagnoser.ts",
+        "generate plant.des -o src/diagnoser.ts --check",
+        "generate plant.des -o pump.c --prefix pump",
+      ),
     )
     .action(async (paths, flags) => {
-      const { output, allowUndiagnosable, maxTableStates, maxDelay, allow, resync } = flags;
+      const { output, allowUndiagnosable, maxTableStates, maxDelay, allow, resync, prefix } = flags;
       const files = filesFor(output);
+      const header = files.find(({ language }) => language === "h")?.path;
+      if (prefix !== undefined && header === undefined)
+        throw new ModelError([
+          { message: "--prefix is only for C", hint: "leave it out, or end the name of the output in .c" },
+        ]);
       const { generateAll, NotDiagnosableError } = await import("../generate.ts");
       return onceOrWatching(paths, flags, (model) => {
         refuseToOverwrite(
@@ -61,12 +79,14 @@ export function generateCommand(): CommandUnknownOpts {
             maxDelay,
             allow,
             resync,
+            prefix,
             site: flags.site,
           };
           const { report, sources } = generateAll(
             model,
             files.map(({ language }) => language),
             options,
+            header && basename(header),
           );
           printWarnings(report);
           const outputs = files.map(({ path }, i) => ({ path, text: sources[i] }));

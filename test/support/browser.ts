@@ -1,19 +1,12 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
 import { onTestFinished, test } from "vitest";
 
-const executablePath = ["chromium", "chromium-browser", "google-chrome"]
-  .flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)))
-  .find((path) => existsSync(path));
+import { programOrSkip } from "./programs.ts";
 
 /** A test that gets a function to open pages. It fails if a page has an error. */
 export function browserTest(name, body) {
-  test(name, async ({ skip, expect }) => {
-    if (!executablePath) {
-      process.stderr.write(`Skipped, since there is no chromium on the PATH: ${name}\n`);
-      skip();
-    }
+  test(name, async ({ skip, task, expect }) => {
+    const executablePath = programOrSkip(["chromium", "chromium-browser", "google-chrome"], { skip, task });
     const args = [
       "--disable-background-networking",
       "--disable-component-update",
