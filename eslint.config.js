@@ -22,7 +22,7 @@ const BANS = [
   ...inOrder(...LAYERS),
   ...inside("automata", "model", "graph", "ltl", "plant", "diagrams", "learning"),
   ...inside("grammar", "input", "parse", "templates", "resolve", "formats", "logs"),
-  ...inside("src", "show", "integrations", "cli"),
+  ...inside("src", "show", "playground", "integrations", "cli"),
   {
     from: ["diagnosability/", "codegen/"],
     to: ["grammar/"],
@@ -72,7 +72,9 @@ export default defineConfig(
   },
   {
     // Only src/ touches files or the process. Pages and drawings can also be made in a browser.
-    files: [...LAYERS.slice(0, -1), "src/report/", "src/show/"].map((layer) => `${layer}**`),
+    files: [...LAYERS.slice(0, -1), "src/report/", "src/show/", "src/playground/"].map(
+      (layer) => `${layer}**`,
+    ),
     rules: {
       "no-restricted-globals": ["error", "process", "Buffer"],
       "no-restricted-imports": ["error", { paths: builtinModules, patterns: ["node:*"] }],

@@ -1,9 +1,11 @@
 // Compiles the grammar, and bundles the package into dist/.
 import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { grammar, grammars } from "ohm-js";
 import { build } from "tsdown";
+import { buildPlayground } from "./build-playground.mjs";
+import { licencesOf } from "./licences.mjs";
 
 /** Commands start sooner when these load from the bundle than file by file. */
 const BUNDLED = [
@@ -117,8 +119,5 @@ await build({
   outputOptions: { chunkFileNames: "shared-[name].js" },
 });
 
-const notices = BUNDLED.map((name) => {
-  const licence = readdirSync(`node_modules/${name}`).find((file) => /^licen[cs]e/i.test(file));
-  return `${name}\n\n${readFileSync(`node_modules/${name}/${licence}`, "utf8")}`;
-});
-writeFileSync("dist/THIRD-PARTY-LICENSES.txt", notices.join("\n----\n\n"));
+writeFileSync("dist/THIRD-PARTY-LICENSES.txt", licencesOf(BUNDLED));
+await buildPlayground();

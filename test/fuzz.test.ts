@@ -18,6 +18,8 @@ import { tellBlame } from "../src/show/story/blame.ts";
 import { showBlame } from "../src/show/terminal/show-blame.ts";
 import { check, generate, LimitError, locate, ModelError, parseModel } from "../src/index.ts";
 import { seal, unseal } from "../src/model.ts";
+import { fromLink, parseDesign, toLink } from "../src/playground/link.ts";
+import { readDesign } from "../src/playground/read-design.ts";
 import { showReport } from "../src/show/terminal/show-report.ts";
 import { HOSTILE_MODEL } from "./support/hostile.ts";
 import { example, loadDiagnoser, ROOT, TANK } from "./support/product.ts";
@@ -110,7 +112,8 @@ function analyse(sources, added = [], start = "initial") {
   const limits = { maxStates: 2000, start };
   const report = check(seal(model), { ...limits, worstCase: true });
   showReport(report, { colour: false });
-  generate(seal(model), { ...limits, allowUndiagnosable: true });
+  for (const language of ["ts", "c"])
+    generate(seal(model), { ...limits, language, allowUndiagnosable: true });
   let again;
   expect(() => (again = parseModel(writeDes(model)))).not.toThrow();
   expect(check(again, limits).model).toEqual(report.model);
@@ -244,6 +247,32 @@ fuzz(
     for (const row of reader.sessions.flat()) expect(row.join("")).toMatch(/^[01]{2}[012]{2}$/);
   },
 );
+
+const LINKED = {
+  files: [
+    { file: "a/m.des", text: 'import "../t.des"' },
+    { file: "t.des", text: TANK },
+  ],
+  roots: 1,
+};
+
+fuzz("saved edits of the playground", [JSON.stringify(LINKED)], (bytes) => {
+  const design = parseDesign(bytes.toString());
+  if (design) readDesign(design);
+});
+
+test("a damaged link gives its own model or none, and so does one that unpacks to too much", async () => {
+  const link = await toLink(LINKED);
+  for (const seed of seeds(400)) {
+    const design = await fromLink(
+      mutate(randomSource(seed), link.replace(/../g, "$& ")).toString().replaceAll(" ", ""),
+    );
+    if (design) expect(design).toEqual(LINKED);
+  }
+  expect(
+    await fromLink(await toLink({ files: [{ file: "m.des", text: " ".repeat(21e6) }], roots: 1 })),
+  ).toBeUndefined();
+});
 
 test("a damaged snapshot is refused, and changes nothing", () => {
   for (const maxTableStates of [0, 100]) {

@@ -66,6 +66,9 @@ function expectToInstall(what) {
   expect(run(cwd, "npx", "--no", "ltl-diagnoser", "check", "m.des")).toContain("leaks  diagnosable");
   expect(run(cwd, "npx", "--no", "ltl-diagnoser", "draw", "m.des", "--format=svg")).toContain("<svg");
   expect(run(cwd, "npx", "--no", "ltl-diagnoser", "learn", "adapter.js")).toContain("Learned 2 states");
+  run(cwd, "npx", "--no", "ltl-diagnoser", "playground", "m.des", "--out", "site");
+  expect(readFileSync(join(cwd, "site/playground-licenses.txt"), "utf8")).toContain("@codemirror/view");
+  expect(existsSync(join(cwd, "node_modules/@codemirror"))).toBe(false);
   // It takes two faults, and so the solver.
   expect(run(cwd, process.execPath, "circuit.js")).toBe("b,c\n");
   run(cwd, tool("tsc"), "--strict", "--module", "nodenext", "use.ts", "config.mts", "config.cts");

@@ -5,7 +5,8 @@ import Ajv from "ajv/dist/2020.js";
 import schema from "ltl-diagnoser/report.schema.json" with { type: "json" };
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
-import { check, loadModel, parseModel } from "../src/index.ts";
+import { check, generate, loadModel, parseModel } from "../src/index.ts";
+import { fromLink } from "../src/playground/link.ts";
 import { casesWithTruth } from "./support/cases.ts";
 import { cli, loadDiagnoser, ROOT } from "./support/product.ts";
 
@@ -34,11 +35,12 @@ const FLAGS = {
   probe: `${MODEL_FLAGS} column time-column pattern skip-unknown start max-faults interactive draw max-nodes verbose json`,
   locate: `${MODEL_FLAGS} column time-column pattern skip-unknown start site max-changes html verbose json`,
   netlist: "max-states timeout faults max-faults limit next verbose json",
-  learn: "output seed test-symbols json max-symbols timeout step-timeout",
+  learn: "max-symbols timeout step-timeout output seed test-symbols json",
   simulate: `${MODEL_FLAGS} seed steps runs healthy violate cover fault-rate verbose`,
   info: `${MODEL_FLAGS} json`,
   draw: `${MODEL_FLAGS} view component output format start site max-nodes`,
   convert: `${MODEL_FLAGS} output format`,
+  playground: "port out",
   ltl: "max-states timeout file",
 };
 
@@ -112,5 +114,47 @@ describe("what was stored in format 1", () => {
       }
       expect(resumed.status("sticks")).toBe("fault");
     }
+  });
+});
+
+test("a diagnoser in C has these names", () => {
+  const model = parseModel(`observable go, "a b"\nunobservable f\ncontrollable go
+    component P {\ninitial s\ns -> s : go\ns -> t : f\nt -> t : "a b"\n}
+    signal at = P\nfault F : f\nhazard h : false\nestimate e : P.t prefer false`);
+  const header = generate(model, { language: "h" }).replace(/\/\*[^]*?\*\//g, "");
+  expect(header.match(/^\w+ diagnoser_.*/gm)).toEqual([
+    "void diagnoser_reset(diagnoser *d);",
+    "bool diagnoser_read(diagnoser *d, const int32_t *values);",
+    "bool diagnoser_observe_with(diagnoser *d, int symbol, const int32_t *values);",
+    "bool diagnoser_observe(diagnoser *d, int symbol);",
+    "int diagnoser_status(const diagnoser *d, int spec);",
+    "bool diagnoser_allows(const diagnoser *d, int command);",
+    "bool diagnoser_estimates(const diagnoser *d, bool *values);",
+  ]);
+  expect(header.match(/(?<=(define| ) DIAGNOSER_)\w+( = \d+)?/g).join(", ")).toBe(
+    "GENERATED_H, RAM_BYTES, TABLE_BYTES, FINGERPRINT, SYMBOL_go = 0, SYMBOL_a_b = 1, NUM_SYMBOLS = 2, SIGNAL_at = 0, NUM_SIGNALS = 1, " +
+      "VALUE_at_s = 0, VALUE_at_t = 1, COMMAND_go = 0, SPEC_F = 0, NUM_SPECS = 1, ESTIMATE_e = 0, NUM_ESTIMATES = 1, " +
+      "NORMAL = 0, SUSPECT = 1, FAULT = 2, UNEXPLAINED = 3",
+  );
+});
+
+describe("what was stored in the first forms of learned machines and of links", () => {
+  const fixture = (path) => join(ROOT, "test/fixtures", path);
+
+  test.each(["machine.dot", "machine.des"])("%s opens, with an output that was never seen", async (file) => {
+    const { model, specs } = check(
+      await loadModel([`learned-1/${file}`, "learned-1/specs.des"].map(fixture)),
+    );
+    expect([model.states, specs.map(({ name, violable }) => `${name} ${violable}`)]).toEqual([
+      2,
+      ["lit true", "whole false"],
+    ]);
+  });
+
+  test("a link opens with its model", async () => {
+    const [link, text] = ["playground-1/link.txt", "format-1/model.des"].map((path) =>
+      readFileSync(fixture(path), "utf8"),
+    );
+    expect(await fromLink(link.trim())).toEqual({ files: [{ file: "model.des", text }], roots: 1 });
   });
 });

@@ -12,6 +12,7 @@ import { locateCommand } from "./locate-command.ts";
 import { ltlCommand } from "./ltl-command.ts";
 import { netlistCommand } from "./netlist-command.ts";
 import { examples } from "./options.ts";
+import { playgroundCommand } from "./playground-command.ts";
 import { probeCommand } from "./probe-command.ts";
 import { refuseOverridingFlags } from "./repeated-flags.ts";
 import { runCommand } from "./run-command.ts";
@@ -35,27 +36,35 @@ export async function main(args: readonly string[]): Promise<void> {
   const program = new Command("ltl-diagnoser")
     .description("Will a failure show in what the sensors report, and how soon?")
     .version(manifest.version)
+    .configureHelp({ subcommandTerm: (command) => command.name() })
     .showHelpAfterError("(add --help to see the usage)")
-    .addHelpText("after", examples("check plant.des") + EXIT_HELP)
+    .addHelpText(
+      "after",
+      examples("check plant.des", "generate plant.des -o diagnoser.ts", "run plant.des machine.log") +
+        EXIT_HELP,
+    )
     .exitOverride();
-  for (const command of [
-    checkCommand(),
-    generateCommand(),
-    sensorsCommand(),
-    runCommand(),
-    probeCommand(),
-    locateCommand(),
-    netlistCommand(),
-    learnCommand(),
-    simulateCommand(),
-    infoCommand(),
-    drawCommand(),
-    convertCommand(),
-    ltlCommand(),
-  ]) {
-    refuseOverridingFlags(command);
-    program.addCommand(command.copyInheritedSettings(program));
-  }
+  const groups = {
+    "Designing:": [
+      checkCommand,
+      playgroundCommand,
+      sensorsCommand,
+      locateCommand,
+      learnCommand,
+      infoCommand,
+      drawCommand,
+      convertCommand,
+      ltlCommand,
+    ],
+    "Building:": [generateCommand, simulateCommand],
+    "Operating:": [runCommand, probeCommand, netlistCommand],
+  };
+  for (const [heading, commands] of Object.entries(groups))
+    for (const command of commands.map((create) => create())) {
+      refuseOverridingFlags(command);
+      program.addCommand(command.copyInheritedSettings(program).helpGroup(heading));
+    }
+  program.commandsGroup("Help:").helpCommand("help [command]", "show the arguments and flags of a command");
   try {
     await program.parseAsync(args, { from: "user" });
   } catch (error) {

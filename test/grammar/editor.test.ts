@@ -2,7 +2,9 @@ import { readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { ROOT } from "../support/product.ts";
+import { tokensOf } from "../../src/playground/colours.ts";
+import { HOSTILE_MODEL } from "../support/hostile.ts";
+import { example, ROOT } from "../support/product.ts";
 
 const require = createRequire(import.meta.url);
 const { loadWASM, OnigScanner, OnigString } = require("vscode-oniguruma");
@@ -54,3 +56,20 @@ test.each(readdirSync(join(ROOT, "examples")).filter((file) => file.endsWith(".d
     }
   },
 );
+
+test("the playground colours each character as a TextMate editor does", () => {
+  const text = [
+    example("sorter"),
+    example("steriliser"),
+    example("lift"),
+    HOSTILE_MODEL,
+    'assume at most N faults # "😀\nprop 😀 = "open',
+  ].join("\n");
+  for (const line of text.split("\n")) {
+    const [own, { tokens }] = [tokensOf(line), grammar.tokenizeLine(line, null)];
+    expect(
+      line.split("").map((_, at) => own.find(({ from, to }) => from <= at && at < to)?.scope),
+      line,
+    ).toEqual(line.split("").map((_, at) => tokens.find(({ endIndex }) => at < endIndex).scopes[1]));
+  }
+});

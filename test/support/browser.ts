@@ -20,7 +20,10 @@ export function browserTest(name, body) {
       const page = await browser.newPage(options);
       page.on("pageerror", (error) => errors.push(error.message));
       page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
-      page.on("request", (request) => request.url().startsWith(url) || errors.push(`loads ${request.url()}`));
+      const isOwn = (other) =>
+        other.startsWith(url.startsWith("file:") ? url.replace(/index\.html$/, "") : new URL(url).origin) ||
+        other.startsWith("blob:");
+      page.on("request", (request) => isOwn(request.url()) || errors.push(`loads ${request.url()}`));
       await page.goto(url);
       return page;
     });

@@ -53,7 +53,7 @@ export class ComponentDrawings {
     return this.#model.components.map((_, index) => [index, stateTag(this.#visit(index, state))]);
   }
 
-  movesOf(step: Cell | undefined, isFolded: boolean): Move[] {
+  movesOf(step: Pick<Cell, "before" | "event" | "state"> | undefined, isFolded: boolean): Move[] {
     if (!step) return [];
     return this.#model.components.flatMap((_, index): Move[] => {
       const [from, to] = [this.#visit(index, step.before), this.#visit(index, step.state)];

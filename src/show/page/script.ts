@@ -114,16 +114,15 @@ function enliven(scene) {
   return move;
 }
 
-const started = new Map();
+const started = new WeakMap();
 function start(story) {
   if (!story.open) return;
   if (!started.has(story)) started.set(story, all(story, ".scene").map(enliven)[0]);
   moveLatest = started.get(story);
 }
-for (const story of all(document, ".story")) {
-  story.addEventListener("toggle", () => start(story));
-  start(story);
-}
+// The playground puts in stories later, and one that comes open is toggled too.
+document.addEventListener("toggle", ({ target }) => target.matches(".story") && start(target), true);
+all(document, ".story").forEach(start);
 
 function openTarget(hash) {
   const target = document.getElementById(hash.slice(1));
@@ -135,6 +134,7 @@ if (location.hash) openTarget(location.hash)?.scrollIntoView();
 
 document.addEventListener("keydown", (event) => {
   if (!moveLatest || !KEYS.has(event.key) || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
+  if (event.target.closest("[contenteditable], input, select") || !document.querySelector(".story")?.offsetParent) return;
   event.preventDefault();
   moveLatest(KEYS.get(event.key));
 });

@@ -15,14 +15,22 @@ import { markup, prose, writeLines, type Content, type Html } from "./html.ts";
 /** The table grows with the square of this. */
 const MOST_FAULTS_IN_TABLE = 60;
 
+/** What stands after a piece of advice. It gets that piece last, after the steps of a plan that come before it. */
+export type Offer = (edits: readonly Pick<Advice, "lines" | "merged">[]) => Content;
+
 /** The groups and the table of confusions, beside the plan. `link` leads to the trace of a specification. */
-export function writeOverview(report: Report, overview: Overview, link: (name: string) => Content): Html {
+export function writeOverview(
+  report: Report,
+  overview: Overview,
+  link: (name: string) => Content,
+  offer: Offer,
+): Html {
   const writeGroup = ({ status, specs, summary }: Group): Html =>
     markup`<tr><th scope="row" class="${status}">${STATUS_WORDS[status]}</th><td>${specs.map((name, index) => [index > 0 && ", ", link(name)])}${status !== "named" && markup`<br>${prose(summary)}`}</td></tr>\n`;
   return markup`<div class="summary"><section><h2>${introduce(overview)}</h2>
 <div class="scroll"><table class="groups">${overview.groups.map(writeGroup)}</table></div>
 ${writeConfusions(report.specs, overview)}</section>
-${overview.plan && markup`<section>${writePlan(report)}</section>`}</div>`;
+${overview.plan && markup`<section>${writePlan(report, offer)}</section>`}</div>`;
 }
 
 function writeConfusions(specs: readonly SpecReport[], { groups }: Overview): Content {
@@ -47,20 +55,26 @@ ${rows.map(({ name, status, confusedWith }) => markup`<tr><th scope="row">${show
 function writeEdit(
   { message, lines, parts }: Pick<Advice, "message" | "lines" | "parts">,
   outcome: string,
+  offered: Content,
 ): Html {
   const body = parts?.map((part) => markup`<div>${prose(part.message)}:</div>${writeLines(part.lines)}`);
-  return markup`<li>${prose(message)}:${body ?? writeLines(lines)}${prose(outcome)}</li>`;
+  return markup`<li>${prose(message)}:${body ?? writeLines(lines)}${prose(outcome)}${offered}</li>`;
 }
 
-function writePlan(report: Report): Content {
+function writePlan(report: Report, offer: Offer): Content {
   const titled = (title: string, items: readonly Html[]): Content =>
     items.length > 0 && markup`<h2>${title}</h2><ol>${items}</ol>`;
   const uncured = showUncured(report);
   return [
-    titled(PLAN_TITLE, report.overview?.plan?.map((step) => writeEdit(step, showCures(step))) ?? []),
+    titled(
+      PLAN_TITLE,
+      report.overview?.plan?.map((step, index, plan) =>
+        writeEdit(step, showCures(step), offer(plan.slice(0, index + 1))),
+      ) ?? [],
+    ),
     titled(
       alternativesTitle(report),
-      alternativesOf(report).map(({ advice, outcome }) => writeEdit(advice, outcome)),
+      alternativesOf(report).map(({ advice, outcome }) => writeEdit(advice, outcome, offer([advice]))),
     ),
     uncured !== undefined && markup`<p>${prose(uncured)}</p>`,
   ];
@@ -69,7 +83,8 @@ function writePlan(report: Report): Content {
 export function writeAdvice<One extends Pick<Advice, "message" | "lines">>(
   advice: readonly One[],
   outcomeOf: (one: One) => string,
+  offer: Offer,
 ): Html {
   if (advice.length === 0) return markup`<p>${NO_ADVICE}</p>`;
-  return markup`<h3>${ADVICE_TITLE}</h3><ol>${advice.map((one) => writeEdit(one, outcomeOf(one)))}</ol>`;
+  return markup`<h3>${ADVICE_TITLE}</h3><ol>${advice.map((one) => writeEdit(one, outcomeOf(one), offer([one])))}</ol>`;
 }

@@ -1,0 +1,44 @@
+import { dirname, relative, resolve, sep } from "node:path";
+import { LimitError, ModelError } from "../../../automata/model/errors.ts";
+import { escapeUnprintable } from "../../../automata/model/names.ts";
+import { readSource } from "../../files/read-files.ts";
+import { readModelFiles } from "../../load-model.ts";
+import type { Design } from "../../playground/protocol.ts";
+import { isModule } from "../modules/import-model.ts";
+
+function unlessWrong<Result>(task: () => Result): Result[] {
+  try {
+    return [task()];
+  } catch (error) {
+    if (error instanceof ModelError || error instanceof LimitError) return [];
+    throw error;
+  }
+}
+
+/** Some files with those that they import, named from the folder that holds them all. Errors in them are for the page to show. */
+export function gatherDesign(paths: readonly string[]): Design | undefined {
+  if (paths.length === 0) return undefined;
+  const module = paths.find(isModule);
+  if (module)
+    throw new ModelError([
+      {
+        message: "the playground cannot run a module",
+        hint: `make a .des file of it with \`ltl-diagnoser convert ${escapeUnprintable(module)} -o model.des\``,
+      },
+    ]);
+  const texts = new Map(paths.map((path) => [resolve(path), readSource(path).text]));
+  const roots = texts.size;
+  unlessWrong(() =>
+    readModelFiles(paths, {}, (path) => {
+      if (!texts.has(resolve(path))) texts.set(resolve(path), readSource(path).text);
+    }),
+  );
+  const all = [...texts.keys()];
+  let folder = dirname(all[0]);
+  while (dirname(folder) !== folder && all.some((path) => relative(folder, path).startsWith(`..${sep}`)))
+    folder = dirname(folder);
+  return {
+    files: Array.from(texts, ([path, text]) => ({ file: relative(folder, path).replaceAll(sep, "/"), text })),
+    roots,
+  };
+}
