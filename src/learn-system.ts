@@ -98,7 +98,12 @@ export async function interrogate(
   specs: Source | undefined,
   options: LearnOptions,
   audience: Audience = {},
-): Promise<{ knowledge: Knowledge; faults: string[]; misbehaviour?: Misbehaviour }> {
+): Promise<{
+  knowledge: Knowledge;
+  faults: string[];
+  requirementCount: number;
+  misbehaviour?: Misbehaviour;
+}> {
   const {
     seed = 1,
     maxSymbols = Infinity,
@@ -113,6 +118,7 @@ export async function interrogate(
   const mentioned = specs ? namesIn(specs, inputs) : { outputs: [], events: [] };
   const requirements = specs && requirementsOf(specs, inputs, mentioned.outputs);
   const faults = requirements?.model.specs.flatMap(({ name, fault }) => (fault ? name : [])) ?? [];
+  const kinds = { faults, requirementCount: (requirements?.model.specs.length ?? 0) - faults.length };
   const knowledgeOf = (stopped: Knowledge["stopped"]): Knowledge => {
     const { machine, violations, suspicions, session, tester } = box;
     const seen = new Set(
@@ -154,11 +160,11 @@ export async function interrogate(
       }),
   });
   try {
-    return { knowledge: knowledgeOf(await box.run()), faults };
+    return { knowledge: knowledgeOf(await box.run()), ...kinds };
   } catch (error) {
-    if (error instanceof Stop) return { knowledge: knowledgeOf(error.reason), faults };
+    if (error instanceof Stop) return { knowledge: knowledgeOf(error.reason), ...kinds };
     if (error instanceof Misbehaviour)
-      return { knowledge: knowledgeOf("error"), faults, misbehaviour: error };
+      return { knowledge: knowledgeOf("error"), ...kinds, misbehaviour: error };
     throw error;
   } finally {
     box.session.close();

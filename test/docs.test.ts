@@ -1,6 +1,6 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { loadModel } from "../src/index.ts";
 import { BIN, folderWith, ROOT } from "./support/product.ts";
@@ -38,6 +38,21 @@ test.each(pages.filter((page) => /^```(des|console)/m.test(read(page))))(
     }
   },
 );
+
+test("no two models in the manual and the examples have one name", () => {
+  const shown = pages.flatMap((page) => read(page).match(/(?<=^```des )\S+/gm) ?? []);
+  const names = [
+    ...shown,
+    ...readdirSync(join(ROOT, "examples"), { recursive: true })
+      .filter((file) => file.endsWith(".des"))
+      .map((file) => basename(file)),
+  ];
+  expect(names.filter((name, index) => names.indexOf(name) < index)).toEqual([]);
+});
+
+test("the README leads to every page", () => {
+  expect(pages.slice(1).filter((page) => !read("README.md").includes(`](${page})`))).toEqual([]);
+});
 
 test("links and paths in the docs lead somewhere", () => {
   for (const page of pages) {

@@ -1,5 +1,5 @@
 // Damaged input may give a result, ModelError or LimitError, and nothing else.
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { Budget } from "../automata/budget.ts";
@@ -18,6 +18,7 @@ import { tellBlame } from "../src/show/story/blame.ts";
 import { showBlame } from "../src/show/terminal/show-blame.ts";
 import { check, generate, LimitError, locate, ModelError, parseModel } from "../src/index.ts";
 import { seal, unseal } from "../src/model.ts";
+import { learn } from "../src/learn.ts";
 import { fromLink, parseDesign, toLink } from "../src/playground/link.ts";
 import { readDesign } from "../src/playground/read-design.ts";
 import { showReport } from "../src/show/terminal/show-report.ts";
@@ -87,21 +88,21 @@ function mutate(random, text) {
 }
 
 function fuzz(name, samples, read) {
-  test(name, () => {
+  test(name, async () => {
     const outcomes = new Set();
     for (const seed of seeds(400)) {
       const random = randomSource(seed);
       const bytes = mutate(random, random.pick(samples));
-      showing(`seed ${seed}: ${JSON.stringify(bytes.toString())}`, () => {
-        try {
-          read(bytes, random);
-          outcomes.add("result");
-        } catch (error) {
+      try {
+        await read(bytes, random);
+        outcomes.add("result");
+      } catch (error) {
+        showing(`seed ${seed}: ${JSON.stringify(bytes.toString())}`, () => {
           if (!(error instanceof ModelError || error instanceof LimitError)) throw error;
           expect(error.message.replaceAll("\n", "")).not.toMatch(/\p{Cc}|undefined|\[object /u);
-          outcomes.add("refusal");
-        }
-      });
+        });
+        outcomes.add("refusal");
+      }
     }
     expect(outcomes.size).toBe(2);
   });
@@ -153,7 +154,13 @@ fuzz("`locate` on .des", [TANK, STATION, example("lift")], (bytes) => {
 });
 fuzz(".gen", inFormat(".gen"), (bytes) => analyse([decode(bytes, "m.gen")], ANY));
 fuzz(".fsm", [...inFormat(".fsm"), TWO_AUTOMATA], (bytes) => analyse([decode(bytes, "m.fsm")], ANY));
-fuzz(".dot", [MEALY, ...Object.values(DOT_KINDS)], (bytes) => analyse([decode(bytes, "m.dot")], ANY));
+const LEARNED = readFileSync(join(ROOT, "test/fixtures/learned-1/machine.dot"), "utf8").replace(
+  /^.*\n.*\n/,
+  "",
+);
+fuzz(".dot", [MEALY, LEARNED, ...Object.values(DOT_KINDS)], (bytes) =>
+  analyse([decode(bytes, "m.dot")], ANY),
+);
 fuzz(".cif", [DESIGN, DESIGN, ...[1, 2, 3].map((seed) => randomDesign(randomSource(seed)).text)], (bytes) =>
   analyse([decode(bytes, "m.cif")], ANY),
 );
@@ -245,6 +252,24 @@ fuzz(
     const cut = random.below(bytes.length);
     for (const chunk of [bytes.subarray(0, cut), bytes.subarray(cut), undefined]) reader.push(chunk);
     for (const row of reader.sessions.flat()) expect(row.join("")).toMatch(/^[01]{2}[012]{2}$/);
+  },
+);
+
+fuzz(
+  "specifications for learning",
+  [
+    'prop lit = output.on\nspec a : G(input.press -> F[0..2] lit)\nfault f : "press/off", output.burst\nassume GF input.press',
+    'const N = 2\nfor i in 1..N {\nspec s[i] : G(output.on -> X[i] !input.wait) & GFoutput.off\n}\nlanguage L {\ninitial a\na -> a : "wait/off"\n}',
+  ],
+  async (bytes) => {
+    let isOn;
+    const step = (input) => {
+      isOn = isOn !== (input === "press");
+      return isOn ? "on" : "off";
+    };
+    const system = { inputs: ["press", "wait"], reset: () => (isOn = false), step };
+    const { model } = await learn(system, { des: bytes.toString(), testSymbols: 50, maxStates: 2000 });
+    check(model, { maxStates: 2000 });
   },
 );
 

@@ -1,4 +1,4 @@
-import { createDiagnoser, type Observation } from "./tank.des";
+import { createDiagnoser, type Observation } from "./cistern.des";
 
 const element = (id: string): HTMLElement => document.getElementById(id)!;
 const diagnoser = createDiagnoser();

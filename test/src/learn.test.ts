@@ -50,6 +50,15 @@ test.each([...HOSTILE, "a/b", " a ", "tau"])("an input named %j is written as it
   expect([report.model.states, report.specs[0].violable]).toEqual([3, true]);
 });
 
+test("an empty file of specifications earns no praise, and a padded line of DOT still names what was never seen", () => {
+  const dot = '  // never seen: "output.y" \ndigraph { __start0 -> a; a -> a [label="i/x"] }';
+  const cwd = folderWith({ "a.mjs": adapter(), "s.des": "", "m.dot": dot });
+  expect(cli(["learn", "a.mjs", "s.des"], { cwd }).stdout).toMatch(
+    /resets\.\nThe file of specifications has no `spec`.*\nThis machine/,
+  );
+  expect(cli(["check", "m.dot", "--ltl", "s=G !output.y"], { cwd }).stdout).toContain("never violated");
+});
+
 test("a promise without a deadline is only suspected, with its loop", () => {
   const cwd = folderWith({ "a.mjs": adapter(), "s.des": "spec fills : GF output.full" });
   const { status, stdout } = cli(["learn", "a.mjs", "s.des"], { cwd });

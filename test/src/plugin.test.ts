@@ -189,7 +189,7 @@ test("it works under Vitest", () => {
 
 browserTest("the example application raises its alarm", async (open) => {
   const root = join(ROOT, "examples/vite-app");
-  const types = readFileSync(join(root, "tank.des.d.ts"), "utf8");
+  const types = readFileSync(join(root, "cistern.des.d.ts"), "utf8");
   const config = {
     root,
     logLevel: "silent",
@@ -197,7 +197,7 @@ browserTest("the example application raises its alarm", async (open) => {
     preview: { host: "127.0.0.1", port: 0 },
   };
   await vite.build(config);
-  expect(readFileSync(join(root, "tank.des.d.ts"), "utf8")).toBe(types);
+  expect(readFileSync(join(root, "cistern.des.d.ts"), "utf8")).toBe(types);
   expect(tool("typescript/bin/tsc", [], root).stdout).toBe("");
   const server = await vite.preview(config);
   onTestFinished(() => server.close());

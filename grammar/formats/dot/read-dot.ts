@@ -22,7 +22,7 @@ import { parseDot, type DotGraph, type DotNode } from "./parse-dot.ts";
 /** How AALpy writes the steps of a pushdown automaton that read its stack. */
 const POP = / \/ (pop\(.{1,200}\)|\('[^']*', '[^']*'\))$/s;
 /** How `learn` lists what the specifications name, and the machine does not have. */
-const UNSEEN = /^\/\/ never seen: ("(?:[^"\\\p{Cc}]|\\["\\bfnrt]|\\u[\da-f]{4})*")$/gmu;
+const UNSEEN = /^[ \t]*\/\/ never seen: ("(?:[^"\\\p{Cc}]|\\["\\bfnrt]|\\u[\da-f]{4})*")[ \t]*$/gmu;
 const SILENT = /^(ε|ϵ|τ|tau|eps|epsilon|&epsilon;|&tau;)$/;
 
 /**

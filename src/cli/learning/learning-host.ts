@@ -69,7 +69,7 @@ try {
       return Atomics.load(pulse, IS_ABORTED) === 1;
     },
   };
-  const { knowledge, faults, misbehaviour } = await interrogate(
+  const { misbehaviour, ...result } = await interrogate(
     withPulse(system),
     specs,
     { ...options, signal, onProgress: (progress) => tell({ kind: "progress", ...progress }) },
@@ -78,7 +78,7 @@ try {
       onViolation: (violation, isFault) => tell({ kind: "violation", violation, isFault }),
     },
   );
-  tell({ kind: "end", knowledge, faults, error: misbehaviour && describeMisbehaviour(misbehaviour) });
+  tell({ kind: "end", ...result, error: misbehaviour && describeMisbehaviour(misbehaviour) });
 } catch (error) {
   if (!(error instanceof ModelError || error instanceof LimitError)) throw error;
   tell({ kind: "refusal", message: error.message, isLimit: error instanceof LimitError });

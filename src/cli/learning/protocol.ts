@@ -31,6 +31,7 @@ export type News =
       readonly kind: "end";
       readonly knowledge: Knowledge;
       readonly faults: readonly string[];
+      readonly requirementCount: number;
       readonly error?: string;
     }
   /** Nothing was learned. The message is ready to print. */

@@ -23,6 +23,7 @@ const LONGEST_THOUGHT_MS = 30_000;
 export interface Ending {
   readonly knowledge?: Knowledge;
   readonly faults: readonly string[];
+  readonly requirementCount?: number;
   /** Ready to print. */
   readonly error?: string;
   readonly isLimit?: boolean;

@@ -34,7 +34,7 @@ export async function tellLearning(
   const specs = specsPath === undefined ? undefined : readSource(specsPath);
   const progress = progressLine();
   const told = new Set<string>();
-  const { knowledge, faults, error, isLimit } = await supervise(
+  const { knowledge, faults, requirementCount, error, isLimit } = await supervise(
     { adapter, specs, options },
     options.stepTimeout,
     (news) => {
@@ -64,7 +64,7 @@ export async function tellLearning(
     print(
       [
         ...violations.filter(({ spec }) => !told.has(spec)).map(showViolation),
-        showLearned(knowledge, faults, specs !== undefined),
+        showLearned(knowledge, faults, specs && requirementCount),
       ].join("\n\n"),
     );
   if (output === undefined || knowledge.machine.transitions.length === 0) return;

@@ -37,15 +37,23 @@ function showSuspicion({ spec, inputs, outputs, loop, laps }: Suspicion): string
   ].join("\n");
 }
 
-export function showLearned(knowledge: Knowledge, faults: readonly string[], hasSpecs: boolean): string {
+/** `requirementCount` is undefined if no file of specifications was given. */
+export function showLearned(
+  knowledge: Knowledge,
+  faults: readonly string[],
+  requirementCount?: number,
+): string {
   const { machine, cost, stopped, suspicions, violations, unseen } = knowledge;
   const isClean =
-    hasSpecs &&
+    !!requirementCount &&
     stopped === "converged" &&
     suspicions.length === 0 &&
     violations.every(({ spec }) => faults.includes(spec));
   const sentences = [
     `${ENDINGS[stopped]}Learned ${counted(stateCountOf(machine), "state")} from ${counted(cost.symbols, "input")} and ${counted(cost.resets, "reset")}.`,
+    ...(requirementCount === 0
+      ? ["The file of specifications has no `spec`, so no requirement was checked."]
+      : []),
     ...(isClean ? ["No requirement is violated in the machine, or was on the system."] : []),
     ...(unseen.length > 0 && stopped === "converged"
       ? [
