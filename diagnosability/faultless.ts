@@ -12,11 +12,11 @@ export function noFault({ specs }: Model): Expression {
   );
 }
 
-/** Whether a specification says that an event is a failure, so that the design is not to blame when it happens. */
-export function declaresFailure({ fault, formula }: Specification): boolean {
+/** Whether it is a `fault`, or forbids hidden events as one would. The design is then not to blame when it is violated. */
+export function declaresFailure({ events }: Model, { fault, formula }: Specification): boolean {
   const forbidden = forbiddenBy(formula);
   const areEvents = (part: Expression): boolean =>
-    part.kind === "event" ||
+    (part.kind === "event" && events[part.event].symbol === null) ||
     (part.kind === "operation" && part.operator === "|" && part.operands.every(areEvents));
   return !!fault || (!!forbidden && areEvents(forbidden));
 }

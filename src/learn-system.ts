@@ -15,6 +15,8 @@ import type { Model } from "./model.ts";
 import { caveatOf, describeMisbehaviour, type Knowledge } from "./report/describe-learning.ts";
 
 export const DEFAULT_STEP_TIMEOUT = 10;
+/** More different answers than this suggest a system that is not finite. */
+const USUAL_OUTPUTS = 200;
 
 /** What `learn` takes. At `timeout`, in seconds, it stops with what it has. */
 export interface LearnOptions extends Limits {
@@ -91,6 +93,7 @@ export interface Audience {
   /** Called after each hypothesis and violation. */
   onNews?(knowledge: () => Knowledge): void;
   onViolation?(violation: Violation, isFault: boolean): void;
+  onWarning?(message: string): void;
 }
 
 export async function interrogate(
@@ -141,6 +144,7 @@ export async function interrogate(
       stopped,
     };
   };
+  let hasWarned = false;
   const tell = (): void => audience.onNews?.(() => knowledgeOf("error"));
   const box: BlackBox = new BlackBox(system, {
     ...{ seed, maxSymbols, timeout, stepTimeout, testSymbols, signal, requirements },
@@ -153,11 +157,18 @@ export async function interrogate(
       tell();
       audience.onViolation?.(violation, faults.includes(violation.spec));
     },
-    onPause: () =>
+    onPause(): void {
+      const { session, learner } = box;
       options.onProgress?.({
-        stage: `learning, after ${counted(box.session.cost.symbols, "input")}`,
-        states: box.learner.stateCount,
-      }),
+        stage: `learning, after ${counted(session.cost.symbols, "input")}`,
+        states: learner.stateCount,
+      });
+      if (hasWarned || session.outputs.length <= USUAL_OUTPUTS) return;
+      hasWarned = true;
+      audience.onWarning?.(
+        `warning: the system has given over ${USUAL_OUTPUTS} different answers, such as ${named(session.outputs[USUAL_OUTPUTS])}\n  hint: if they hold a count or a measurement, learning may never end; let \`step\` give a few classes instead`,
+      );
+    },
   });
   try {
     return { knowledge: knowledgeOf(await box.run()), ...kinds };

@@ -75,7 +75,9 @@ export function locateIn(
   const blame = (runs: readonly RecordedLog[] | undefined): Location["specs"] => {
     const analysis = startAnalysis(seal(observed), { ...options, start: "initial" }, budget);
     const blamer = new SpecBlame(analysis, lines, runs ?? []);
-    return specs.map((spec) => describeSpec(blamer, spec, !!runs, !!options.only));
+    return specs.map((spec) =>
+      describeSpec(blamer, spec, !!runs, !!options.only || !declaresFailure(observed, spec)),
+    );
   };
   if (!ofLogs?.unexplained) return { ...ofLogs, specs: blame(start === "initial" ? (logs ?? []) : []) };
   try {
@@ -104,13 +106,13 @@ function describeSpec(
   blamer: SpecBlame,
   spec: Specification,
   mayGuess: boolean,
-  isNamed: boolean,
+  isAskedAbout: boolean,
 ): Location["specs"][number] {
   const head = { name: spec.name, ...located(spec.span) };
   if (!blamer.isViolable(spec)) return { ...head, violable: false, withoutFault: false, seeds: [] };
   const [withoutFault, seeds] = [blamer.isDesignToBlame(spec), blamer.seeds(spec)];
   // A fault is meant to happen, so it is seldom asked about.
-  const isOfInterest = isNamed || !declaresFailure(spec) || seeds?.length === 0;
+  const isOfInterest = isAskedAbout || seeds?.length === 0;
   return {
     ...head,
     violable: true,

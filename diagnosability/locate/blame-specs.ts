@@ -42,7 +42,9 @@ export class SpecBlame {
 
   /** Whether the design alone can violate a requirement. */
   isDesignToBlame(spec: Specification): boolean {
-    return !declaresFailure(spec) && isViolableWithoutFault(this.#analysis.engine, spec);
+    return (
+      !declaresFailure(this.#analysis.model, spec) && isViolableWithoutFault(this.#analysis.engine, spec)
+    );
   }
 
   /** They take a list of the plant's states, so there is no answer where it is too large. */

@@ -62,7 +62,7 @@ export class Edits {
         replacement,
       );
     }
-    const asks = line.parts.some(({ transition: { guard } }) => guard && readsOf(guard) & READS_ENABLED);
+    const asks = asksEnabled(line);
     const triedEvents = new Set([line.parts.map(({ transition }) => transition.event).join()]);
     for (const [text, events] of this.#spellings.events.commonTo(scopes)) {
       if (triedEvents.size === triedEvents.add(events.join()).size) continue;
@@ -83,6 +83,35 @@ export class Edits {
         replacement,
       );
       yield { ...edit, change: { ...edit.change, participants } };
+    }
+  }
+
+  /** One more event on a line that has several instances. Each of them has a gap, and no one new line could fill them all. */
+  *widened(line: Line): Iterable<Edit> {
+    const { parts, written } = line;
+    const spans = partsOf(written, parts[0].transition);
+    if (
+      !spans ||
+      parts[0].transition.event === NO_EVENT ||
+      parts.every(({ component }) => component === parts[0].component)
+    )
+      return;
+    for (const [text, events] of this.#spellings.events.commonTo(scopesOf(line))) {
+      const added = parts.map(({ component, transition }, part) => ({
+        ...transition,
+        component,
+        event: events[part],
+      }));
+      const isGap = ({ component, from, event }: Move): boolean =>
+        this.#participants[event].includes(component) && !this.#lines.leaving(component, from).has(event);
+      if (!added.every(isGap) || (asksEnabled(line) && events.some((event) => this.#asked.has(event))))
+        continue;
+      const end = { ...spans.events, start: spans.events.end };
+      const edit = rewritten(line, `add the event \`${text}\``, RARITY.moved, () => ({}), {
+        span: end,
+        text: `, ${text}`,
+      });
+      yield { ...edit, change: { removed: [], added, at: added } };
     }
   }
 
@@ -193,6 +222,10 @@ export class Edits {
 interface Replacement {
   readonly span: Span;
   readonly text: string;
+}
+
+function asksEnabled({ parts }: Line): boolean {
+  return parts.some(({ transition: { guard } }) => guard && readsOf(guard) & READS_ENABLED);
 }
 
 function scopesOf({ parts }: Line): { component: number; instance?: string }[] {

@@ -68,6 +68,7 @@ export class Repairs {
     const untried = askedEvents(model).size > 0 ? all.filter((line) => !tried.includes(line)) : [];
     const kinds = [
       ...all.map((line) => this.#edits.moved(line, false)),
+      ...all.map((line) => this.#edits.widened(line)),
       ...untried.map((line) => this.#edits.of(line)),
       ...all.map((line) => this.#edits.moved(line, true)),
     ];

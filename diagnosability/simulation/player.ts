@@ -30,8 +30,9 @@ export interface Move {
   readonly state: State;
   readonly signals: SignalValues;
   readonly changes: readonly string[];
-  /** The faults that first occur with it. */
+  /** The faults that first occur with it, and the hazards that first strike. */
   readonly faults: readonly string[];
+  readonly hazards: readonly string[];
   readonly isFailure: boolean;
   readonly isRefused: boolean;
 }
@@ -50,6 +51,7 @@ interface Place {
   readonly node: number;
   /** What the conditions of the faults remember. */
   readonly memory: number;
+  /** Indices into the faults, and on into the hazards. */
   readonly occurred: readonly number[];
   readonly move?: Move;
 }
@@ -77,7 +79,10 @@ export class Player {
     this.#faults = model.specs.flatMap(({ name, fault }) => (fault ? name : []));
     this.#failures = failureEvents(model.specs);
     this.#commands = commandNumbers(model);
-    this.#past = new PastMonitor(model.specs.flatMap(({ fault }) => fault ?? []));
+    this.#past = new PastMonitor([
+      ...model.specs.flatMap(({ fault }) => fault ?? []),
+      ...model.hazards.map(({ condition }) => condition),
+    ]);
     this.#letters = new LetterReader(this.#past.atoms, space);
     this.#interlock = hazards.length > 0 ? engine.interlock(hazards).follow() : undefined;
     this.#estimator = estimator && new EstimateFollower(estimator);
@@ -144,6 +149,7 @@ export class Player {
       const state = space.describe(id);
       const changes = showChanges(state, last?.state);
       const command = event === NO_EVENT ? -1 : this.#commands[event];
+      const faults = fresh.flatMap((index) => this.#faults[index] ?? []);
       const move: Move = {
         key: JSON.stringify([name, ...changes]),
         event: name,
@@ -151,8 +157,9 @@ export class Player {
         state,
         signals: describeValues(this.#model.signals, space.signalsIn(id)),
         changes,
-        faults: fresh.map((fault) => this.#faults[fault]),
-        isFailure: fresh.length > 0 || this.#failures.has(event),
+        faults,
+        hazards: fresh.flatMap((index) => this.#model.hazards[index - this.#faults.length]?.name ?? []),
+        isFailure: faults.length > 0 || this.#failures.has(event),
         isRefused: command >= 0 && !!this.#interlock && this.#interlock.answer(command) !== CAN_OBEY,
       };
       return { node: target, memory: after.memory, occurred: [...occurred, ...fresh], move, event };

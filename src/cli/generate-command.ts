@@ -2,8 +2,15 @@ import { basename } from "node:path";
 import type { CommandUnknownOpts } from "@commander-js/extra-typings";
 import { ModelError } from "../../automata/model/errors.ts";
 import { escapeUnprintable } from "../../automata/model/names.ts";
+import { GENERATED } from "../../codegen/diagnoser.ts";
 import { DEFAULT_MAX_TABLE_STATES } from "../../diagnosability/machine.ts";
-import { isUpToDate, refuseToOverwrite, writeFiles, type Output } from "../files/write-files.ts";
+import {
+  isUpToDate,
+  refuseToOverwrite,
+  refuseUnlessMarked,
+  writeFiles,
+  type Output,
+} from "../files/write-files.ts";
 import type { Language } from "../generate.ts";
 import { showReport } from "../show/terminal/show-report.ts";
 import { EXIT } from "./exit-status.ts";
@@ -71,6 +78,10 @@ export function generateCommand(): CommandUnknownOpts {
           model,
           files.map(({ path }) => path),
         );
+        // In C, a module's own source and header often have the name that one would give its diagnoser.
+        if (header !== undefined && !flags.check)
+          for (const { path } of files)
+            refuseUnlessMarked(path, GENERATED, "was not generated, and would be lost");
         try {
           const options = {
             ...optionsFrom(flags),

@@ -149,6 +149,7 @@ export function examples(...lines: string[]): string {
 export function formatOf<Format extends string>(
   output: string | undefined,
   formats: readonly Format[],
+  otherwise = ", or give --format",
 ): Format {
   const format =
     output === undefined ? formats[0] : formats.find((format) => output.toLowerCase().endsWith(`.${format}`));
@@ -156,7 +157,7 @@ export function formatOf<Format extends string>(
   const hint = `end its name in ${listInWords(
     formats.map((format) => `.${format}`),
     "or",
-  )}, or give --format`;
+  )}${otherwise}`;
   throw new ModelError([
     { message: `cannot tell which format to write to ${escapeUnprintable(output ?? "")}`, hint },
   ]);

@@ -62,7 +62,12 @@ export async function tellLocation(handle: Model, paths: readonly string[], flag
   );
   const isToBlame = stumbles.length > 0 || location.specs.some(({ withoutFault }) => withoutFault);
   process.exitCode = isToBlame ? EXIT.negative : EXIT.ok;
-  const blame = tellBlame(model, location, { stumbles, logs: filled.length, maxChanges: flags.maxChanges });
+  const blame = tellBlame(model, location, {
+    stumbles,
+    logs: filled.length,
+    maxChanges: flags.maxChanges,
+    only: flags.only,
+  });
   if (json) {
     const unexplained = location.unexplained?.map((one, i) => ({
       ...one,

@@ -33,6 +33,18 @@ export function isUpToDate({ path, text }: Output): boolean {
   return withFile("read", path, () => readFileSync(path, "utf8")).replaceAll("\r\n", "\n") === text;
 }
 
+/** Refuses an output that exists with something in it, but without the mark of an earlier run. */
+export function refuseUnlessMarked(path: string, mark: string, reason: string): void {
+  const text = statOf(path)?.isFile() ? withFile("read", path, () => readFileSync(path, "utf8")) : "";
+  if (text.trim() !== "" && !text.includes(mark))
+    throw new ModelError([
+      {
+        message: `${escapeUnprintable(path)} ${reason}`,
+        hint: "choose another name for the output, or move that file",
+      },
+    ]);
+}
+
 /** Checks the name that `--html` was given. */
 export function refuseAsPage(model: Model, path: string | undefined, logs: readonly string[] = []): void {
   refuseToOverwrite(model, [path]);

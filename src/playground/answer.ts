@@ -7,7 +7,7 @@ import { counted } from "../../automata/model/names.ts";
 import { Player } from "../../diagnosability/simulation/player.ts";
 import { writeName } from "../../grammar/formats/des/write-formula.ts";
 import { check, startAnalysis } from "../check.ts";
-import { generate, NotDiagnosableError } from "../generate.ts";
+import { generateAll, NotDiagnosableError } from "../generate.ts";
 import { seal } from "../model.ts";
 import type { Report } from "../report/report.ts";
 import { svgRenderer, type Renderer } from "../show/drawings/render-svg.ts";
@@ -120,10 +120,21 @@ async function work(request: Request, tell: Tell): Promise<void> {
   if (request.kind === "generate") {
     const { language, allowUndiagnosable } = request;
     const sites = model.sites.length > 0 ? model.sites.map(({ name }) => name) : [undefined];
-    const files = sites.map((site) => ({
-      file: `diagnoser${site === undefined ? "" : `-${site}`}.${language === "js" ? "mjs" : language}`,
-      text: generate(seal(model), { ...limits, language, allowUndiagnosable, site }),
-    }));
+    const languages = language === "c" ? (["c", "h"] as const) : [language];
+    const files = sites.flatMap((site, index) => {
+      // A site's name may be one that no file can have.
+      const stem = site === undefined ? "diagnoser" : `diagnoser-${/^\w+$/.test(site) ? site : index + 1}`;
+      const { sources } = generateAll(
+        seal(model),
+        languages,
+        { ...limits, allowUndiagnosable, site },
+        `${stem}.h`,
+      );
+      return languages.map((ending, i) => ({
+        file: `${stem}.${ending === "js" ? "mjs" : ending}`,
+        text: sources[i],
+      }));
+    });
     return tell({ kind: "files", files });
   }
   tell({ kind: "names", names: namesOf(model) });

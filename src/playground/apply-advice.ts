@@ -17,15 +17,8 @@ const ADDED_FILE = "added.des";
 export function applyAdvice(design: Design, edits: Edits): Design {
   try {
     for (const { lines, merged = [] } of edits) {
-      const order = lines.some((line) => line.startsWith("estimate "))
-        ? estimatePlaces(readDesign(design), lines)
-        : [];
-      // All at once, since half of a new order would declare a name twice.
-      design = replaced(
-        design,
-        order.map((span, index) => [statementAround(span), lines[index]]),
-      );
-      for (const line of lines.slice(order.length)) design = withLine(design, line);
+      if (lines[0].startsWith("estimate ")) design = withEstimates(design, lines);
+      else for (const line of lines) design = withLine(design, line);
       // A merged `spec` stands beside its faults, and a merged `fault` in their place.
       for (const name of lines[0].startsWith("fault ") ? merged : [])
         design = without(design, spanNamed(readDesign(design).specs, name));
@@ -81,10 +74,19 @@ function rivalOf(model: Model, line: string): Span | undefined {
   }
 }
 
-/** The places of the estimates that some lines declare anew, in the order in which they are decided. */
-function estimatePlaces(model: Model, lines: readonly string[]): Span[] {
-  const rivals = new Set(lines.map((line) => rivalOf(model, line)));
-  return model.estimates.flatMap(({ span }) => (span && rivals.has(span) ? span : []));
+/** The lines take the places of the estimates that they declare anew, in their own order, and each keeps its comment. */
+function withEstimates(design: Design, lines: readonly string[]): Design {
+  const model = readDesign(design);
+  const rivals = lines.map((line) => rivalOf(model, line));
+  const commentAfter = (span: Span): string =>
+    /^[ \t]*(#|\/\/).*/.exec(span.source.text.slice(statementAround(span).end))?.[0] ?? "";
+  const written = lines.map((line, index) => line + (rivals[index] ? commentAfter(rivals[index]) : ""));
+  const places = model.estimates.flatMap(({ span }) => (span && rivals.includes(span) ? span : []));
+  const changes = places.map((span, index): [Span, string] => {
+    const statement = statementAround(span);
+    return [{ ...statement, end: statement.end + commentAfter(span).length }, written[index]];
+  });
+  return written.slice(places.length).reduce(appended, replaced(design, changes));
 }
 
 function statementAround(span: Span): Span {
@@ -144,7 +146,10 @@ function withLine(design: Design, line: string): Design {
       [{ ...item, end }, `${[text.slice(item.end, end), ...comments].join(" ")}\n${line}`],
     ]);
   }
-  const { files, roots } = design;
+  return appended(design, line);
+}
+
+function appended({ files, roots }: Design, line: string): Design {
   const index = files.slice(0, roots).findLastIndex((one) => formatOfSource(one) === "des");
   if (index < 0)
     return { roots: roots + 1, files: files.toSpliced(roots, 0, { file: ADDED_FILE, text: `${line}\n` }) };

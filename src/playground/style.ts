@@ -32,8 +32,9 @@ nav button[aria-pressed="true"] { background: var(--paper); box-shadow: inset 0 
 #situation .summary { gap: 0 1.5rem; }
 #situation .summary > section { flex-basis: 18rem; }
 #situation h3 { margin-top: 1rem; }
-.moves { display: flex; flex-wrap: wrap; gap: 0.4rem; }
-.moves button { max-width: 100%; text-align: left; overflow-wrap: anywhere; }
+.moves { display: flex; flex-wrap: wrap; gap: 0.4rem; max-height: 8.5rem; padding: 0.3rem; margin: -0.3rem; overflow: auto; }
+.seen code { display: inline-block; margin-top: 0.2rem; padding: 0 0.3rem; border: 1px solid var(--rule); border-radius: 0.3rem; background: var(--panel); }
+#situation .moves button { max-width: 100%; padding: 0.1rem 0.5rem; font-size: 0.85rem; line-height: 1.3; text-align: left; overflow-wrap: anywhere; }
 .moves button.bad { border-color: var(--bad); }
 .statuses, .history { font-size: 0.85rem; }
 .statuses th, .statuses td { padding-block: 0.15rem; }

@@ -81,7 +81,7 @@ export function markViolationsByDesign(analysis: Analysis, reports: readonly Spe
     specs.forEach((spec, index) => {
       if (
         reports[index].violable &&
-        !declaresFailure(spec) &&
+        !declaresFailure(model, spec) &&
         (!hasFaults || isViolableWithoutFault(engine, spec))
       )
         reports[index].withoutFault = true;

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { families, toDes } from "../../bench/families.mjs";
@@ -308,4 +308,16 @@ test("--check sees a stale header, and --watch writes both files again", async (
     status: 1,
     stderr: expect.stringContaining("stale: m.h."),
   });
+});
+
+test.each(["pump.c", "pump.h"])("a %s that someone wrote is not replaced", (file) => {
+  const cwd = folderWith({ "m.des": TANK, [file]: "void pump_start(void);" });
+  expect(cli(["generate", "m.des", "-o", "pump.c"], { cwd })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(`${file} was not generated`),
+  });
+  expect([readdirSync(cwd), readFileSync(join(cwd, file), "utf8")]).toEqual([
+    ["m.des", file],
+    "void pump_start(void);",
+  ]);
 });

@@ -220,3 +220,30 @@ describe("the command", () => {
     expect(cli(["locate", "m.des", "a.log", "--html", "a.log"], { cwd }).status).toBe(2);
   });
 });
+
+test("an event that a template's line lacks is one edit for all its instances", () => {
+  const text = `observable a, b, c, d\ncomponent T(go, stop) {\ninitial off\noff -> on : go\non -> on : go # here\noff -> off : stop\n}
+    component P = T(a, b)\ncomponent Q = T(c, d)\nspec s : G true`;
+  const { edits } = locate(parseModel(text), { logs: [[..."abacdc"]] });
+  expect(edits).toContainEqual({
+    summary: "add the event `stop`",
+    position: expect.objectContaining({ line: 5 }),
+    text: "on -> on : go, stop",
+  });
+});
+
+test("a forbidden event that is seen is the design's doing, and a fault without a seed is told only on request", () => {
+  const chain =
+    "a -> b : go\nb -> c : go\nc -> a : go\na -> a : f when n == 9\na -> a : ring do n := (n + 1) % 10";
+  const text = `observable go, ring\nunobservable f, g\nvar n : 0..9 = 0\ncomponent P {\ninitial a\n${chain}\nb -> b : g\n}
+    fault worn : n == 9\nspec silent : G !ring\nspec sound : G !g`;
+  const cwd = folderWith({ "m.des": text });
+  const { status, stdout } = cli(["locate", "m.des"], { cwd });
+  expect([status, stdout.match(/`\w+` can be violated.*/g)]).toEqual([
+    1,
+    ["`silent` can be violated without any fault"],
+  ]);
+  expect(cli(["locate", "m.des", "--only", "worn", "--only", "silent"], { cwd }).stdout).toMatch(
+    /`worn` can be violated\n\nNo sequence/,
+  );
+});

@@ -59,6 +59,15 @@ test("an empty file of specifications earns no praise, and a padded line of DOT 
   expect(cli(["check", "m.dot", "--ltl", "s=G !output.y"], { cwd }).stdout).toContain("never violated");
 });
 
+test("answers that are spelled otherwise are listed, and answers without end earn a warning", async () => {
+  const counting = 'let n; export default { inputs: ["a"], reset() { n = 0; }, step: () => `at ${n++}` };';
+  const cwd = folderWith({ "a.mjs": adapter(), "s.des": "spec s : G !output.FULL", "n.mjs": counting });
+  expect(cli(["learn", "a.mjs", "s.des"], { cwd }).stdout).toMatch(
+    /never showed `output.FULL`[^]*were\s+`quiet`\s+and\s+`full`/,
+  );
+  await startCli(["learn", "n.mjs"], { cwd }).until("over 200 different answers");
+});
+
 test("a promise without a deadline is only suspected, with its loop", () => {
   const cwd = folderWith({ "a.mjs": adapter(), "s.des": "spec fills : GF output.full" });
   const { status, stdout } = cli(["learn", "a.mjs", "s.des"], { cwd });

@@ -100,9 +100,9 @@ describe("advice that is applied", () => {
       ["x", "y"],
     ],
     [
-      "observable a, b, c\nestimate x : a prefer true\nestimate y : b prefer true\n",
+      "observable a, b, c\nestimate x : a prefer true # of x\nestimate y : b prefer true\n",
       ["estimate y : b prefer false", "estimate x : a prefer true"],
-      "observable a, b, c\nestimate y : b prefer false\nestimate x : a prefer true\n",
+      "observable a, b, c\nestimate y : b prefer false\nestimate x : a prefer true # of x\n",
     ],
   ])("to %j keeps the rest of the text", (text, lines, expected, merged) => {
     expect(applyAdvice(designOf(PLANT + text), [{ lines, merged }]).files[0].text).toBe(PLANT + expected);
@@ -168,8 +168,8 @@ test("each site is played with what it sees, and the interlock marks what it wou
   const guarded =
     "observable go, stay\ncontrollable go, stay\ncomponent P {\ninitial s\ns -> s : stay\ns -> t : go\n}\nhazard h : P.t";
   const { choices } = new Player(startAnalysis(parseModel(guarded), {})).play([]);
-  expect(choices.map(({ event, isRefused }) => [event, isRefused])).toEqual([
-    ["go", true],
-    ["stay", false],
+  expect(choices.map(({ event, isRefused, hazards }) => [event, isRefused, hazards])).toEqual([
+    ["go", true, ["h"]],
+    ["stay", false, []],
   ]);
 });

@@ -89,7 +89,7 @@ browserTest(
     await settled(page, "0 of 1 pass");
     await page.click("#download");
     await shows(page, "#notice", "Nothing was generated, since leaks is not diagnosable");
-    expect(await downloaded(page, "#anyway")).toEqual([
+    expect(await downloaded(page, "#offered")).toEqual([
       "diagnoser.ts",
       generate(parseModel(DRIPS), { allowUndiagnosable: true }),
     ]);
@@ -108,10 +108,15 @@ browserTest(
     const repaired = DRIPS.replace("unobservable leak", "observable leak");
     expect(await downloaded(page, "#save")).toEqual(["m.des", repaired]);
     await page.selectOption("#language", "c");
-    expect(await downloaded(page, "#download")).toEqual([
-      "diagnoser.c",
-      generate(parseModel(repaired), { language: "c" }),
-    ]);
+    const downloads = [];
+    page.on("download", (download) => downloads.push(download));
+    await page.click("#download");
+    await eventually(() =>
+      expect(downloads.map((one) => one.suggestedFilename())).toEqual(["diagnoser.c", "diagnoser.h"]),
+    );
+    expect(readFileSync(await downloads[1].path(), "utf8")).toBe(
+      generate(parseModel(repaired), { language: "h" }),
+    );
     await page.click("#revert");
     await settled(page, "0 of 1 pass");
   },
@@ -163,6 +168,25 @@ browserTest("a link holds the model, and its text stays text", async (open) => {
   expect(await other.locator("img[src=x], body script:not([src])").count()).toBe(0);
   await other.goto(link.slice(0, -9));
   await shows(other, "#notice", "See whether it was copied whole");
+});
+
+browserTest("no edit is lost to another tab, or to a change on disk", async (open) => {
+  const { url, cwd } = await served({ "m.des": TANK }, "m.des");
+  const page = await open(url);
+  await settled(page, "1 of 1 pass");
+  const [other] = await Promise.all([
+    page.waitForEvent("popup"),
+    page.evaluate(() => void window.open(location.href)),
+  ]);
+  await settled(other, "1 of 1 pass");
+  await type(other, DRIPS);
+  await settled(page, "0 of 1 pass");
+  await other.close();
+  writeFileSync(join(cwd, "m.des"), `# newer\n${TANK}`);
+  await page.reload();
+  await shows(page, ".cm-content", "# newer");
+  await page.click("#offered");
+  await settled(page, "0 of 1 pass");
 });
 
 test("the server gives its own files to its own address, and reads the model again for each page", async () => {

@@ -74,6 +74,7 @@ try {
     specs,
     { ...options, signal, onProgress: (progress) => tell({ kind: "progress", ...progress }) },
     {
+      onWarning: (message) => tell({ kind: "warning", message }),
       onNews: (now) => tell({ kind: "knowledge", knowledge: now() }),
       onViolation: (violation, isFault) => tell({ kind: "violation", violation, isFault }),
     },

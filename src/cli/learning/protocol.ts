@@ -25,6 +25,7 @@ export const PULSE_SIZE = 2 ** 16;
 export type News =
   | { readonly kind: "inputs"; readonly inputs: readonly string[] }
   | { readonly kind: "progress"; readonly stage: string; readonly states: number }
+  | { readonly kind: "warning"; readonly message: string }
   | { readonly kind: "knowledge"; readonly knowledge: Knowledge }
   | { readonly kind: "violation"; readonly violation: Violation; readonly isFault: boolean }
   | {

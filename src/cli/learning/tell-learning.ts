@@ -28,7 +28,7 @@ export async function tellLearning(
   specsPath: string | undefined,
   { output, json, ...options }: Flags,
 ): Promise<void> {
-  const format = output === undefined ? undefined : formatOf(output, ["des", "dot"]);
+  const format = output === undefined ? undefined : formatOf(output, ["des", "dot"], "");
   refuseAmong([adapter, specsPath ?? adapter], [output]);
   withFile("read", adapter, () => accessSync(adapter, constants.R_OK));
   const specs = specsPath === undefined ? undefined : readSource(specsPath);
@@ -39,6 +39,7 @@ export async function tellLearning(
     options.stepTimeout,
     (news) => {
       if (news.kind === "progress") progress(news);
+      if (news.kind === "warning") printError(news.message);
       if (news.kind !== "violation" || json || news.isFault) return;
       told.add(news.violation.spec);
       print(`${showViolation(news.violation)}\n`);

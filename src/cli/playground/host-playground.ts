@@ -4,8 +4,7 @@ import type { AddressInfo } from "node:net";
 import { extname, join } from "node:path";
 import { ModelError } from "../../../automata/model/errors.ts";
 import { escapeUnprintable } from "../../../automata/model/names.ts";
-import { withFile } from "../../files/read-files.ts";
-import { refuseAmong, writeFiles } from "../../files/write-files.ts";
+import { refuseAmong, refuseUnlessMarked, writeFiles } from "../../files/write-files.ts";
 import { GENERATOR, writeShell } from "../../playground/write-shell.ts";
 import { SCRIPT } from "../../show/page/script.ts";
 import { print, printError } from "../terminal.ts";
@@ -42,16 +41,9 @@ export function writePlayground(paths: readonly string[], folder: string): void 
     outputs.map(({ path }) => path),
   );
   const page = join(folder, PAGE);
-  const isOurs =
-    existsSync(page) && withFile("read", page, () => readFileSync(page, "utf8")).includes(GENERATOR);
-  const other = isOurs ? undefined : outputs.find(({ path }) => existsSync(path));
-  if (other)
-    throw new ModelError([
-      {
-        message: `${escapeUnprintable(other.path)} exists, and is no part of a playground`,
-        hint: "give the playground a folder of its own",
-      },
-    ]);
+  // The page vouches for the files beside it.
+  for (const path of existsSync(page) ? [page] : outputs.map(({ path }) => path))
+    refuseUnlessMarked(path, GENERATOR, "is no part of a playground");
   writeFiles(outputs);
   printError(`wrote ${escapeUnprintable(page)} and the files beside it`);
 }

@@ -36,7 +36,7 @@ function complete(
   const typed = WORD.exec(before)?.[0] ?? "";
   if ((!explicit && !/^\D/.test(typed)) || tokensOf(before).at(-1)?.scope.startsWith("comment")) return null;
   const others = state.doc.sliceString(0, pos - typed.length) + state.doc.sliceString(pos);
-  const words = others.replace(/(#|\/\/).*/g, "").match(/[\p{L}_][\p{L}\p{N}_]+/gu) ?? [];
+  const words = others.replace(/".*?"|(#|\/\/).*/g, "").match(/[\p{L}_][\p{L}\p{N}_]+/gu) ?? [];
   const options = [
     ...words.map((label) => ({ label })),
     ...KEYWORDS.map((label) => ({ label, detail: "keyword" })),

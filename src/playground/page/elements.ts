@@ -11,13 +11,14 @@ export function onClick(selector: string, action: (target: Element, event: Event
 /** Shows a message below the header, with a link to copy or a button to go on. Without a message, it hides the last one. */
 export function notify(
   message?: string,
-  { link, anyway }: { link?: string; anyway?: () => void } = {},
+  { link, offer }: { link?: string; offer?: readonly [label: string, action: () => void] } = {},
 ): void {
-  const [field, button] = [element<HTMLInputElement>("#notice input"), element("#anyway")];
+  const [field, button] = [element<HTMLInputElement>("#notice input"), element("#offered")];
   element("#notice").hidden = message === undefined;
   element("#notice span").textContent = message ?? "";
   [field.hidden, field.value] = [link === undefined, link ?? ""];
-  [button.hidden, button.onclick] = [!anyway, anyway ?? null];
+  button.hidden = !offer;
+  [button.textContent, button.onclick] = offer ?? ["", null];
   if (link !== undefined) field.select();
 }
 

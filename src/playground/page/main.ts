@@ -4,7 +4,7 @@ import type { Design } from "../protocol.ts";
 import { Editor } from "./editor.ts";
 import { download, element, notify, onClick } from "./elements.ts";
 import { Lane } from "./lane.ts";
-import { currentOrigin, savedEdit, saveEdit } from "./origins.ts";
+import { currentOrigin, isEditOf, outdatedEdit, savedEdit, saveEdit } from "./origins.ts";
 import { Play } from "./play.ts";
 import { Verdicts } from "./verdicts.ts";
 
@@ -29,6 +29,11 @@ async function open(): Promise<void> {
   notify();
   origin = await currentOrigin();
   editor.open(savedEdit(origin) ?? origin);
+  const earlier = outdatedEdit(origin);
+  if (earlier)
+    notify("The model has changed on disk since you edited it here. This is the new text.", {
+      offer: ["Show my edits instead", (): void => (notify(), editor.change(earlier))],
+    });
   element("#report").replaceChildren();
   play.show([]);
   refresh(0);
@@ -39,7 +44,9 @@ function generate(allowUndiagnosable: boolean): void {
   notify("Generating…");
   generating.ask({ kind: "generate", design: editor.design, language, allowUndiagnosable }, (reply) => {
     if (reply.kind === "failure" && reply.isUndiagnosable)
-      notify(`Nothing was generated, since ${reply.text}.`, { anyway: () => generate(true) });
+      notify(`Nothing was generated, since ${reply.text}.`, {
+        offer: ["Download anyway", (): void => generate(true)],
+      });
     else if (reply.kind === "failure") notify(reply.text);
     else if (reply.kind === "files") {
       notify();
@@ -80,5 +87,7 @@ element("#examples").addEventListener(
   "change",
   ({ target }) => (location.hash = (target as HTMLSelectElement).value),
 );
+// Tabs with the same model keep in step, so that none writes over the edits of another.
+addEventListener("storage", (event) => isEditOf(origin, event) && editor.change(savedEdit(origin) ?? origin));
 addEventListener("hashchange", () => void open());
 void open();

@@ -6,7 +6,7 @@ import { element, notify } from "./elements.ts";
 
 const EXAMPLE_START = "#example=";
 const FIRST_EXAMPLE = "pump-valve.des";
-const OWN = parseDesign(document.body.dataset.start ?? "");
+const OWN = parseDesign(element("#editor").dataset.start ?? "");
 
 function exampleNamed(name: string): Design {
   const names = new Set([name]);
@@ -42,12 +42,29 @@ export async function currentOrigin(): Promise<Design> {
 
 const keyOf = (origin: Design): string => `ltl-diagnoser ${fingerprint([JSON.stringify(origin)], [])}`;
 
-export function savedEdit(origin: Design): Design | undefined {
+/** Holds the key of the last edit of the served model, under whichever text its files had then. */
+const LAST_OWN = `ltl-diagnoser last ${location.pathname} ${OWN?.files[0].file}`;
+
+function stored(key: string): string {
   try {
-    return parseDesign(localStorage.getItem(keyOf(origin)) ?? "");
+    return localStorage.getItem(key) ?? "";
   } catch {
-    return undefined;
+    return "";
   }
+}
+
+export function savedEdit(origin: Design): Design | undefined {
+  return parseDesign(stored(keyOf(origin)));
+}
+
+/** An edit of the served model from before its files changed on disk, unless they now have just that text. */
+export function outdatedEdit(origin: Design): Design | undefined {
+  const text = origin === OWN && stored(LAST_OWN) !== keyOf(origin) ? stored(stored(LAST_OWN)) : "";
+  return text === JSON.stringify(origin) ? undefined : parseDesign(text);
+}
+
+export function isEditOf(origin: Design, { key }: StorageEvent): boolean {
+  return key === keyOf(origin);
 }
 
 let hasWarned = false;
@@ -59,6 +76,9 @@ export function saveEdit(origin: Design, design: Design): boolean {
   try {
     if (isEdited) localStorage.setItem(keyOf(origin), text);
     else localStorage.removeItem(keyOf(origin));
+    if (isEdited && origin === OWN) localStorage.setItem(LAST_OWN, keyOf(origin));
+    // An edit that has reached the disk is no longer one to offer.
+    else if (origin === OWN && stored(stored(LAST_OWN)) === text) localStorage.removeItem(LAST_OWN);
   } catch {
     if (isEdited && !hasWarned)
       notify("This browser keeps no edits. Save the model, or copy a link, before you leave.");

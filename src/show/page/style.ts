@@ -27,6 +27,7 @@ pre { background: var(--panel); padding: 0.5rem; margin: 0.3rem 0; white-space: 
 table { border-collapse: collapse; }
 th, td { padding: 0.3rem 0.5rem; border-bottom: 1px solid var(--rule); text-align: left; vertical-align: top; }
 .scroll { overflow: auto; position: relative; }
+.verdicts { margin-bottom: 1rem; }
 .name { white-space: nowrap; }
 small, .place, .same { color: var(--faint); }
 small { display: block; font-size: 0.8rem; }

@@ -3,8 +3,8 @@ import type { Model } from "../../../automata/model/model.ts";
 import { showNumber } from "../../../automata/model/names.ts";
 import type { Source } from "../../../automata/model/span.ts";
 import type { Chapter, Pointer, Suspects } from "../story/blame.ts";
-import { Html, markup, prose, type Content } from "./html.ts";
-import { STYLE } from "./style.ts";
+import { markup, prose, type Content, type Html } from "./html.ts";
+import { writeDocument } from "./write-document.ts";
 
 /** Of a longer file, only the lines around the suspects are shown. */
 const WHOLE_UP_TO = 400;
@@ -21,23 +21,13 @@ const SHADES = `
 /** One page without scripts, with the suspects and the source shaded by how much each line is suspected. */
 export function writeLocationPage({ sources }: Model, chapters: readonly Chapter[]): string {
   const title = `Lines to blame in ${sources.map(({ file }) => file).join(", ")}`;
-  return markup`<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${title}</title>
-<style>${new Html(STYLE + SHADES)}</style>
-</head>
-<body>
-<main>
+  return writeDocument(
+    { title, style: SHADES },
+    markup`<main>
 <h1>${title}</h1>
 ${chapters.map((chapter, index) => writeChapter(chapter, sources, `part-${index}`))}
-</main>
-</body>
-</html>
-`.markup;
+</main>`,
+  );
 }
 
 function writeChapter({ title, sentences, lists }: Chapter, sources: readonly Source[], id: string): Html {

@@ -4,7 +4,7 @@ import type { Report } from "../../report/report.ts";
 import type { Renderer } from "../drawings/render-svg.ts";
 import { Html, markup, writeLines } from "./html.ts";
 import { SCRIPT } from "./script.ts";
-import { STYLE } from "./style.ts";
+import { writeDocument } from "./write-document.ts";
 import { writeReport } from "./write-report.ts";
 
 /** A longer source has no line to link to, which keeps the page quick to open. */
@@ -17,26 +17,16 @@ export async function writePage(
   startRenderer: () => Promise<Renderer>,
 ): Promise<string> {
   const title = `Diagnosability of ${model.sources.map(({ file }) => file).join(", ")}`;
-  const policy = `default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${await sha256(SCRIPT)}'`;
-  return markup`<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="${policy}">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${title}</title>
-<style>${new Html(STYLE)}</style>
-</head>
-<body>
-<main>
+  const allowed = `script-src 'sha256-${await sha256(SCRIPT)}'`;
+  return writeDocument(
+    { title, allowed },
+    markup`<main>
 <h1>${title}</h1>
 ${await writeReport(model, report, startRenderer)}
 ${model.sources.map(writeSource)}
 </main>
-<script>${new Html(SCRIPT)}</script>
-</body>
-</html>
-`.markup;
+<script>${new Html(SCRIPT)}</script>`,
+  );
 }
 
 async function sha256(text: string): Promise<string> {

@@ -10,7 +10,7 @@ import { Html, markup, unbroken, type Content } from "./html.ts";
 
 const MOST_CHOICES = 300;
 const MOST_STEPS = 100;
-const MOST_SEEN = 8;
+const MOST_SEEN = 5;
 const STATUS_CLASSES: Record<Status, string> = {
   normal: "good",
   suspect: "noticed",
@@ -43,7 +43,7 @@ ${offer(
   "Inject a fault",
   choices.filter(({ isFailure }) => isFailure),
 )}
-</section><section>${writeStatuses(model, situation)}<p>Seen so far: <code>${seen.length > MOST_SEEN && "…, "}${seen.slice(-MOST_SEEN).join(", ") || "(nothing yet)"}</code></p></section></div>
+</section><section>${writeStatuses(model, situation)}<p class="seen">Seen so far: ${seen.length > MOST_SEEN && "… "}${seen.length > 0 ? seen.slice(-MOST_SEEN).map((one) => markup`<code>${one}</code> `) : "nothing"}</p></section></div>
 <h3>The plant</h3>${listed("Variables", values)}${listed("Signals", showChanges(now.signals))}
 <div class="figures">${writeFigures(model, taken, render)}</div>
 <h3>The run, latest step first</h3>${writeHistory(taken)}`;
@@ -65,6 +65,12 @@ function writeStatuses({ specs, sites }: Model, { taken, statuses, estimates }: 
     specs.length > 0 &&
       markup`<h3>Statuses</h3><div class="scroll"><table class="statuses"><thead><tr>${["specification", ...observers, "fault occurred"].map((title) => markup`<th scope="col">${title}</th>`)}</tr></thead>
 <tbody>${specs.map(({ name, fault }) => markup`<tr><th scope="row">${showName(name)}</th>${statuses.map((some) => markup`<td class="${STATUS_CLASSES[some[name]]}">${some[name]}</td>`)}<td>${fault && truthOf(name)}</td></tr>`)}</tbody></table></div>`,
+    taken.flatMap(({ hazards }, step) =>
+      hazards.map(
+        (name) =>
+          markup`<p class="bad">The hazard <code>${showName(name)}</code> struck in step ${step}.</p>`,
+      ),
+    ),
     isLost &&
       markup`<p>This run breaks an <code>assume</code> line, so the diagnoser does not expect it.</p>`,
     estimates !== undefined &&

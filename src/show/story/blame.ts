@@ -47,6 +47,8 @@ interface Question {
   readonly stumbles: readonly Stumble[];
   readonly logs: number;
   readonly maxChanges?: number;
+  /** The specifications that were asked for by name. */
+  readonly only?: readonly string[];
 }
 
 type Change = Correction["changes"][number];
@@ -71,8 +73,8 @@ export function tellBlame(model: Model, location: Location, question: Question):
     ...(safe.length > 0 ? [`No run violates ${listInWords(safe, "or", 8)}.`] : []),
   ];
   const violable = location.specs.filter(({ violable }) => violable);
-  const isFailure = ({ name, ranking }: Location["specs"][number]): boolean =>
-    !ranking && model.specs.some((spec) => spec.name === name && declaresFailure(spec));
+  const isFailure = ({ name }: Location["specs"][number]): boolean =>
+    !question.only && model.specs.some((spec) => spec.name === name && declaresFailure(model, spec));
   const failures = violable.filter(isFailure);
   // Beside a requirement or a log, the faults that are meant to happen would only be in the way.
   const told =
@@ -133,7 +135,7 @@ function tellCorrections(model: Model, location: Location, question: Question, p
   if (corrections.length + edits.length === 0) {
     const verdict = stumbles.some(({ isFirstReading }) => isFirstReading)
       ? "No initial state shows that first reading, so no transition is to blame. Look at the initial values and the signals, or give `--start anywhere`."
-      : `No change to ${maxChanges === 1 ? "one line" : `${maxChanges} lines or fewer`} makes ${theLogs(logs)} fit. \`--max-changes\` allows more, and \`--start anywhere\` is for a log that begins in the middle of a run.`;
+      : `No change to ${maxChanges === 1 ? "one transition" : `${maxChanges} transitions or fewer`} was found that makes ${theLogs(logs)} fit. The mistake may be in an initial state${model.signals.length > 0 ? ", a signal, or a prop that a signal reads" : " or an invariant"}, which \`locate\` does not change. \`--max-changes\` allows more, and \`--start anywhere\` is for a log that begins in the middle of a run.`;
     return {
       sentences: [...sentences, verdict],
       lists: list(

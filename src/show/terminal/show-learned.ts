@@ -57,7 +57,7 @@ export function showLearned(
     ...(isClean ? ["No requirement is violated in the machine, or was on the system."] : []),
     ...(unseen.length > 0 && stopped === "converged"
       ? [
-          `The system never showed ${listInWords(unseen.map(named), "or", 8)}; see whether that is spelled right.`,
+          `The system never showed ${listInWords(unseen.map(named), "or", 8)}; see whether that is spelled right. Its answers were ${listInWords([...new Set(machine.transitions.map(({ output }) => named(output)))], "and", 8)}.`,
         ]
       : []),
     caveatOf(knowledge),
