@@ -3,7 +3,7 @@ import { equal, match } from "node:assert/strict";
 import { execFileSync, spawnSync } from "node:child_process";
 import { statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { folder, inProject, report, saveModel, timeCommand, timeNode } from "./measure.mjs";
+import { folder, inProject, median, report, saveModel, timeCommand, timeNode } from "./measure.mjs";
 
 // A young generation that is never collected during a pass shows every allocation.
 const FLAGS = ["--expose-gc", "--min-semi-space-size=256", "--max-semi-space-size=256"];
@@ -51,7 +51,8 @@ function measureC() {
   ]) {
     timeCommand(["generate", saveModel("window", size), "-o", "diagnoser.c"], 1);
     execFileSync("cc", ["-O2", "-I.", inProject("bench/step.c"), "diagnoser.c", "-o", "step"], options);
-    const [ns, ram, tables] = execFileSync("./step", options).split(" ").map(Number);
+    const runs = Array.from({ length: 5 }, () => execFileSync("./step", options).split(" ").map(Number));
+    const [ns, ram, tables] = runs[0].map((_, column) => median(runs.map((run) => run[column])));
     report(
       `C, ${form} of window ${size}`,
       `${ns.toFixed(1)} ns, ${ram} bytes of RAM, ${tables} of tables`,

@@ -17,12 +17,18 @@ function machinePart(storage: Storage, name: string, machine: Machine): SpecPart
   if (machine.form === "table") {
     const { length } = machine.statuses;
     const statuses = storage.table(`${name}_statuses`, machine.statuses);
-    const next = storage.table(`${name}_next`, machine.next, machine.next.length / length);
+    // With a row for each symbol, no multiplication waits for the step before.
+    const symbols = machine.next.length / length;
+    const next = storage.table(
+      `${name}_next`,
+      machine.next.map((_, at) => machine.next[(at % length) * symbols + Math.floor(at / length)]),
+      length,
+    );
     const { at } = storage.member(name, length - 1);
     return {
       helpers: [],
       reset: [`${at} = 0;`],
-      step: [`${at} = ${next}[${at}][letter];`],
+      step: [`${at} = ${next}[letter][${at}];`],
       status: `${statuses}[${at}]`,
     };
   }

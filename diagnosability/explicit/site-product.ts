@@ -36,11 +36,25 @@ export function siteProduct(
     };
     for (const site of sites.keys())
       for (const tuple of moved(from, site, HIDDEN)) product.addEdge(idOf(tuple), HIDDEN);
+    const isUnseen = (site: number, letter: number): boolean => {
+      const { letters, readings } = projections[site];
+      return letters[letter] === readings[letter] && readings[letter] === from[2 * site + 1];
+    };
+    const isRefused = (letter: number): boolean => {
+      for (let site = 0; site < sites.length; site++)
+        if (
+          !isUnseen(site, letter) &&
+          sites[site].graph.successor(from[2 * site], projections[site].letters[letter]) < 0
+        )
+          return true;
+      return false;
+    };
     for (let letter = 0; letter < whole.symbolCount; letter++) {
+      // With signals there are many letters and few fit, so this is asked before anything is allocated.
+      if (isRefused(letter)) continue;
       let tuples: Int32Array[] = [from];
       projections.forEach(({ letters, readings }, site) => {
-        const isUnseen = letters[letter] === readings[letter] && readings[letter] === from[2 * site + 1];
-        if (!isUnseen)
+        if (!isUnseen(site, letter))
           tuples = tuples.flatMap((tuple) =>
             moved(tuple.with(2 * site + 1, readings[letter]), site, letters[letter]),
           );

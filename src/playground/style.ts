@@ -31,6 +31,8 @@ nav button[aria-pressed="true"] { background: var(--paper); box-shadow: inset 0 
 @container (min-width: 60rem) { .live .runs { grid-template-columns: minmax(0, 1fr) minmax(0, 1fr); } }
 #situation .summary { gap: 0 1.5rem; }
 #situation .summary > section { flex-basis: 18rem; }
+#play > p { position: sticky; top: 0; z-index: 2; max-width: none; margin: 0; padding: 0.7rem 0 0.4rem; background: var(--paper); }
+#situation p { margin: 0.5rem 0; font-size: 0.9rem; }
 #situation h3 { margin-top: 1rem; }
 .moves { display: flex; flex-wrap: wrap; gap: 0.4rem; max-height: 8.5rem; padding: 0.3rem; margin: -0.3rem; overflow: auto; }
 .seen code { display: inline-block; margin-top: 0.2rem; padding: 0 0.3rem; border: 1px solid var(--rule); border-radius: 0.3rem; background: var(--panel); }

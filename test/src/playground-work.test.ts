@@ -6,6 +6,7 @@ import { Player } from "../../diagnosability/simulation/player.ts";
 import { startAnalysis } from "../../src/check.ts";
 import { check, ModelError, parseModel } from "../../src/index.ts";
 import { seal } from "../../src/model.ts";
+import { answer } from "../../src/playground/answer.ts";
 import { applyAdvice } from "../../src/playground/apply-advice.ts";
 import { readDesign } from "../../src/playground/read-design.ts";
 import { casesWithTruth } from "../support/cases.ts";
@@ -172,4 +173,21 @@ test("each site is played with what it sees, and the interlock marks what it wou
     ["go", true, ["h"]],
     ["stay", false, []],
   ]);
+});
+
+test("each site gets files of its own, and a source in C includes its header", async () => {
+  const replies = [];
+  const design = designOf(`${TANK}site Top : full\nsite "a/b" : low`);
+  await answer({ kind: "generate", design, language: "c", allowUndiagnosable: false }, (reply) =>
+    replies.push(reply),
+  );
+  const [{ files }] = replies;
+  expect(files.map(({ file }) => file)).toEqual([
+    "diagnoser-Top.c",
+    "diagnoser-Top.h",
+    "diagnoser-2.c",
+    "diagnoser-2.h",
+  ]);
+  expect(files[2].text).toContain('#include "diagnoser-2.h"');
+  expect(files.map(({ text }) => text.match(/(?<=_SYMBOL_)\w+/g))).toEqual([null, ["full"], null, ["low"]]);
 });

@@ -28,7 +28,9 @@ export function writePlay(model: Model, situation: Situation, render: Renderer):
     moves.length > 0 &&
     markup`<h3>${title}</h3><div class="moves">${moves.slice(0, MOST_CHOICES).map((move) => writeChoice(move, !now))}</div>${moves.length > MOST_CHOICES && markup`<p>Left out: ${counted(moves.length - MOST_CHOICES, "other")}.</p>`}`;
   if (!now) return markup`${offer("Choose an initial state", choices)}`;
-  const values = model.variables.flatMap(({ name }) => showChanges({ [name]: now.state[name] }));
+  const [states, values] = [model.components, model.variables].map((some) =>
+    some.flatMap(({ name }) => showChanges({ [name]: now.state[name] })),
+  );
   const seen = observationsOf(taken).filter(Boolean);
   const listed = (title: string, items: readonly string[]): Content =>
     items.length > 0 && markup`<p>${title}: <code>${unbroken(items)}</code></p>`;
@@ -43,8 +45,8 @@ ${offer(
   "Inject a fault",
   choices.filter(({ isFailure }) => isFailure),
 )}
-</section><section>${writeStatuses(model, situation)}<p class="seen">Seen so far: ${seen.length > MOST_SEEN && "… "}${seen.length > 0 ? seen.slice(-MOST_SEEN).map((one) => markup`<code>${one}</code> `) : "nothing"}</p></section></div>
-<h3>The plant</h3>${listed("Variables", values)}${listed("Signals", showChanges(now.signals))}
+<p class="seen">Seen so far: ${seen.length > MOST_SEEN && "… "}${seen.length > 0 ? seen.slice(-MOST_SEEN).map((one) => markup`<code>${one}</code> `) : "nothing"}</p></section><section>${writeStatuses(model, situation)}</section></div>
+<h3>The plant</h3>${listed("Components", states)}${listed("Variables", values)}${listed("Signals", showChanges(now.signals))}
 <div class="figures">${writeFigures(model, taken, render)}</div>
 <h3>The run, latest step first</h3>${writeHistory(taken)}`;
 }
