@@ -199,7 +199,10 @@ test("covering runs take every reachable transition", () => {
   }
 });
 
-test.each(readdirSync(join(ROOT, "examples"), { recursive: true }).filter((file) => file.endsWith(".des")))(
+// The plant of the dosing example is code, which docs/learning.md learns.
+const isModel = (file) => file.endsWith(".des") && !file.startsWith("dosing");
+
+test.each(readdirSync(join(ROOT, "examples"), { recursive: true }).filter(isModel))(
   "simulate piped into run raises the alarms of %s in time",
   async (file) => {
     const path = join(ROOT, "examples", file);
