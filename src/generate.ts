@@ -102,44 +102,38 @@ export function generateAll(
       summary: showHazardVerdict(hazard),
     })),
     commands: commandsOf(checked),
-    estimates: (analysis.estimator ? checked.estimates : []).map(({ name }) => ({
+    estimates: checked.estimates.map(({ name }) => ({
       name,
       summary: report.estimator?.stuck ? "an estimate that can get stuck" : "an estimate",
     })),
   };
-  const listed = once((): Listed | undefined => {
+  const guard =
+    needsMachines && analysis.hazards.length > 0 ? analysis.engine.interlock(analysis.hazards) : undefined;
+  const listed = (): Listed | undefined => {
     if (!isListed) return undefined;
-    const interlock =
-      analysis.hazards.length > 0
-        ? analysis.engine.interlock(analysis.hazards).machine(maxTableStates)
-        : undefined;
-    if (analysis.hazards.length > 0 && !interlock) return undefined;
+    const interlock = guard?.machine(maxTableStates);
+    if (guard && !interlock) return undefined;
     const shared = (interlock ?? machines.at(0)?.machine)?.alphabet;
     const estimator = analysis.estimator && buildEstimator(analysis.estimator, maxTableStates, shared);
     return { machines, interlock, estimator, alphabet: shared ?? estimator?.alphabet };
-  });
+  };
   const symbolic = (): Symbolic => {
     const { engine } = checked === analysis.model ? analysis : analysis.changed(checked);
     return {
       estimator: analysis.estimator && buildEstimator(analysis.estimator, maxTableStates),
       network: engine.network(analysis.specs, { joinsAnywhere: outline.joinsAnywhere, resync }),
-      interlock:
-        analysis.hazards.length > 0 ? analysis.engine.interlock(analysis.hazards).network() : undefined,
+      interlock: guard?.network(),
     };
   };
-  const inC = once(() => writeC(outline, listed() ?? refuseSymbolic(options), prefix, headerFile));
+  let inC: ReturnType<typeof writeC> | undefined;
   const sources = languages.map((language) => {
     if (language === "dts") return writeTypeDeclarations(outline);
-    return language === "c" || language === "h"
-      ? inC()[language]
-      : writeTypeScript(outline, listed() ?? symbolic(), language);
+    if (language === "ts" || language === "js")
+      return writeTypeScript(outline, listed() ?? symbolic(), language);
+    inC ??= writeC(outline, listed() ?? refuseSymbolic(options), prefix, headerFile);
+    return inC[language];
   });
   return { report, sources };
-}
-
-function once<Result>(make: () => Result): () => Result {
-  let made: { result: Result } | undefined;
-  return () => (made ??= { result: make() }).result;
 }
 
 function refuseSymbolic({ engine = "auto" }: GenerateOptions): never {

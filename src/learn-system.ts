@@ -14,7 +14,7 @@ import { expectKnownOptions } from "./known-options.ts";
 import type { Model } from "./model.ts";
 import { caveatOf, describeMisbehaviour, type Knowledge } from "./report/describe-learning.ts";
 
-export const DEFAULT_STEP_TIMEOUT = 10;
+const DEFAULT_STEP_TIMEOUT = 10;
 /** More different answers than this suggest a system that is not finite. */
 const USUAL_OUTPUTS = 200;
 

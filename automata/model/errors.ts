@@ -77,6 +77,11 @@ export class ModelError extends Error {
   }
 }
 
+/** What a user is told of an error that is neither wrong input nor a limit. */
+export function showBug(message: string): string {
+  return `no answer: ltl-diagnoser has a bug (${message})\n  hint: please report it, with the model`;
+}
+
 /** Checks the numbers among a caller's options. */
 export function expectAtLeast(least: number, options: Record<string, number>): void {
   for (const [name, value] of Object.entries(options)) {

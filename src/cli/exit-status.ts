@@ -1,4 +1,4 @@
-import { LimitError, ModelError } from "../../automata/model/errors.ts";
+import { LimitError, ModelError, showBug } from "../../automata/model/errors.ts";
 import { escapeUnprintable } from "../../automata/model/names.ts";
 import { printError } from "./terminal.ts";
 
@@ -16,7 +16,6 @@ export function reportError(error: unknown): number {
     printError(
       `no answer: memory ran out (${message})\n  hint: make the model smaller, or lower --max-states`,
     );
-  else
-    printError(`no answer: ltl-diagnoser has a bug (${message})\n  hint: please report it, with the model`);
+  else printError(showBug(message));
   return EXIT.noAnswer;
 }

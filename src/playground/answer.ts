@@ -1,6 +1,6 @@
 // The work of the playground. It runs in a worker, and touches no page.
 import type { Limits } from "../../automata/budget.ts";
-import { LimitError, ModelError, type Problem } from "../../automata/model/errors.ts";
+import { LimitError, ModelError, showBug, type Problem } from "../../automata/model/errors.ts";
 import { kept } from "../../automata/model/lists.ts";
 import type { Model } from "../../automata/model/model.ts";
 import { counted } from "../../automata/model/names.ts";
@@ -161,9 +161,7 @@ function failureOf(error: unknown): Reply {
   return {
     kind: "failure",
     remarks: [],
-    text: isTooLarge
-      ? `${text}\nThe command line has more room than the playground.`
-      : `no answer: ltl-diagnoser has a bug (${text})\n  hint: please report it, with the model`,
+    text: isTooLarge ? `${text}\nThe command line has more room than the playground.` : showBug(text),
   };
 }
 

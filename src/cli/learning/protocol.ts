@@ -7,10 +7,9 @@ import type { Knowledge } from "../../report/describe-learning.ts";
 export interface Task {
   readonly adapter: string;
   readonly specs?: Source;
-  readonly options: Pick<
-    LearnOptions,
-    "seed" | "maxSymbols" | "testSymbols" | "timeout" | "stepTimeout" | "maxStates"
-  >;
+  readonly options: Pick<LearnOptions, "seed" | "maxSymbols" | "testSymbols" | "timeout"> & {
+    readonly stepTimeout: number;
+  };
   /** Shared, so that it can be read while the thread is caught in a loop. */
   readonly pulse: Int32Array;
 }

@@ -30,11 +30,8 @@ export interface Ending {
 }
 
 /** Learns in another thread. However that ends, this gives what was known by then. */
-export function supervise(
-  task: Omit<Task, "pulse">,
-  stepTimeout: number,
-  onNews: (news: News) => void,
-): Promise<Ending> {
+export function supervise(task: Omit<Task, "pulse">, onNews: (news: News) => void): Promise<Ending> {
+  const { stepTimeout, timeout = Infinity } = task.options;
   const pulse = new Int32Array(new SharedArrayBuffer(4 * PULSE_SIZE));
   const worker = new Worker(new URL("learning-host.js", import.meta.url), {
     workerData: { ...task, pulse } satisfies Task,
@@ -65,7 +62,7 @@ export function supervise(
       setTimeout(() => endAbruptly("aborted"), GRACE_MS).unref();
     };
     let last = { calls: 0, at: performance.now() };
-    const deadline = last.at + 1000 * (task.options.timeout ?? Infinity);
+    const deadline = last.at + 1000 * timeout;
     const watchdog = setInterval(() => {
       const [calls, now] = [Atomics.load(pulse, CALLS), performance.now()];
       if (calls !== last.calls) last = { calls, at: now };

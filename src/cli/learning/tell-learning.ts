@@ -1,6 +1,6 @@
 import { accessSync, constants } from "node:fs";
 import { dirname, relative, sep } from "node:path";
-import { escapeUnprintable, listInWords } from "../../../automata/model/names.ts";
+import { escapeUnprintable } from "../../../automata/model/names.ts";
 import { writeMealyDes, writeMealyDot } from "../../../grammar/formats/write-mealy.ts";
 import { readSource, withFile } from "../../files/read-files.ts";
 import { refuseAmong, writeFiles, type Output } from "../../files/write-files.ts";
@@ -18,7 +18,6 @@ const HEAD_WIDTH = 100;
 
 type Flags = Task["options"] & {
   readonly output?: string;
-  readonly stepTimeout: number;
   readonly json?: boolean;
 };
 
@@ -36,7 +35,6 @@ export async function tellLearning(
   const told = new Set<string>();
   const { knowledge, faults, requirementCount, error, isLimit } = await supervise(
     { adapter, specs, options },
-    options.stepTimeout,
     (news) => {
       if (news.kind === "progress") progress(news);
       if (news.kind === "warning") printError(news.message);
@@ -48,16 +46,7 @@ export async function tellLearning(
   if (error) printError(error);
   const violations = knowledge?.violations.filter(({ spec }) => !faults.includes(spec)) ?? [];
   const isNegative = violations.length > 0 || !!knowledge?.suspicions.length;
-  process.exitCode =
-    error && !isLimit
-      ? EXIT.badInput
-      : isNegative
-        ? EXIT.negative
-        : knowledge?.stopped === "converged"
-          ? EXIT.ok
-          : knowledge?.stopped === "aborted"
-            ? INTERRUPTED
-            : EXIT.noAnswer;
+  process.exitCode = error && !isLimit ? EXIT.badInput : exitStatusOf(isNegative, knowledge?.stopped);
   if (!knowledge)
     return error ? undefined : printError("no answer: learning stopped before there was a first machine");
   if (json) printJson({ ...knowledge, caveat: caveatOf(knowledge) });
@@ -77,7 +66,13 @@ export async function tellLearning(
     printError(file.text);
     throw problem;
   }
-  if (!json) print(`wrote ${listInWords([escapeUnprintable(file.path)])}`);
+  if (!json) print(`wrote ${escapeUnprintable(file.path)}`);
+}
+
+function exitStatusOf(isNegative: boolean, stopped: Knowledge["stopped"] | undefined): number {
+  if (isNegative) return EXIT.negative;
+  if (stopped === "converged") return EXIT.ok;
+  return stopped === "aborted" ? INTERRUPTED : EXIT.noAnswer;
 }
 
 function fileOf(knowledge: Knowledge, path: string, isDot: boolean, specs: string | undefined): Output {

@@ -6,16 +6,7 @@ import { readModelFiles } from "../../load-model.ts";
 import type { Design } from "../../playground/protocol.ts";
 import { isModule } from "../modules/import-model.ts";
 
-function unlessWrong<Result>(task: () => Result): Result[] {
-  try {
-    return [task()];
-  } catch (error) {
-    if (error instanceof ModelError || error instanceof LimitError) return [];
-    throw error;
-  }
-}
-
-/** Some files with those that they import, named from the folder that holds them all. Errors in them are for the page to show. */
+/** Some files with those that they import, named from the folder that holds them all. */
 export function gatherDesign(paths: readonly string[]): Design | undefined {
   if (paths.length === 0) return undefined;
   const module = paths.find(isModule);
@@ -28,11 +19,14 @@ export function gatherDesign(paths: readonly string[]): Design | undefined {
     ]);
   const texts = new Map(paths.map((path) => [resolve(path), readSource(path).text]));
   const roots = texts.size;
-  unlessWrong(() =>
+  try {
     readModelFiles(paths, {}, (path) => {
       if (!texts.has(resolve(path))) texts.set(resolve(path), readSource(path).text);
-    }),
-  );
+    });
+  } catch (error) {
+    // Errors in the model are for the page to show.
+    if (!(error instanceof ModelError || error instanceof LimitError)) throw error;
+  }
   const all = [...texts.keys()];
   let folder = dirname(all[0]);
   while (dirname(folder) !== folder && all.some((path) => relative(folder, path).startsWith(`..${sep}`)))
